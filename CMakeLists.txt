@@ -1,0 +1,25 @@
+cmake_minimum_required(VERSION 3.21)
+project(evenkeel VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Online load balancing with reassignment costs")
+
+option(EVENKEEL_BUILD_CLI "Build the evenkeel program" ${PROJECT_IS_TOP_LEVEL})
+option(EVENKEEL_BUILD_TESTS "Build the tests" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  set(CMAKE_CXX_STANDARD 20)
+  set(CMAKE_CXX_EXTENSIONS OFF)
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  add_compile_options(-Wall -Wextra -Wshadow)
+endif()
+
+add_subdirectory(core)
+if(EVENKEEL_BUILD_CLI AND EXISTS ${PROJECT_SOURCE_DIR}/core/cli/CMakeLists.txt)
+  add_subdirectory(core/cli)
+endif()
+if(EVENKEEL_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests/core)
+endif()
