@@ -1,0 +1,97 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "evenkeel/certificate.hpp"
+#include "evenkeel/error.hpp"
+#include "evenkeel/step.hpp"
+#include "evenkeel/workload.hpp"
+
+/// Readers and writers for the formats of docs/formats.md. Text that cannot be read throws Error,
+/// with a message that starts with its line. What an event means is the Balancer's to check.
+namespace evenkeel {
+
+/// Whatever is left empty is detected.
+struct ReadOptions {
+  std::string format{};    // "json", "jsonl", "csv", "tsv", "fjs" or "mtx"
+  std::string encoding{};  // "utf-8", "utf-16le", "utf-16be" or "windows-1252"
+
+  // For CSV and TSV:
+  std::string decimal{};  // "point" or "comma"
+  /// From a field to its column's name, such as {"size", "cpu_milli"}. Jobs have "job", "size",
+  /// "cost", "eligible" and "on"; machines have "machine", "speed" and "groups". An empty name
+  /// leaves the field at its default.
+  std::map<std::string, std::string> columns{};
+  /// With neither of these two, the machines are the names that the jobs use.
+  std::optional<std::size_t> machine_count{};
+  std::optional<std::string> machine_table{};  // the bytes of a second table
+};
+
+struct ReadResult {
+  Workload workload;
+  std::string format;
+  std::vector<std::uint64_t> lines;  // where each event starts, from 1
+  std::vector<std::string> notes;    // what was skipped or assumed, as sentences for people
+};
+
+ReadResult read_workload(std::string_view bytes, const ReadOptions& options = {});
+
+/// One event as a JSON object, and many as a JSON array.
+Event read_event(std::string_view json);
+std::vector<Event> read_events(std::string_view json);
+
+struct ByteSource {
+  /// Fills up to `capacity` bytes and returns how many; 0 at the end. It may return fewer.
+  std::function<std::size_t(char* buffer, std::size_t capacity)> read;
+  /// Goes back to the first byte. JSON and tables are read twice, so without it their text is
+  /// kept in memory. JSON Lines never needs it.
+  std::function<void()> rewind{};
+};
+
+/// Reads one event at a time. For JSON Lines it asks for no byte past the line that it returns,
+/// so it can serve a pipe.
+class WorkloadReader {
+ public:
+  explicit WorkloadReader(ByteSource source, const ReadOptions& options = {});
+  WorkloadReader(WorkloadReader&& other) noexcept;
+  WorkloadReader& operator=(WorkloadReader&& other) noexcept;
+  ~WorkloadReader();
+
+  /// The machines and the resolution, without events.
+  [[nodiscard]] const Workload& header() const;
+  /// Empty at the end. After an Error, only "jsonl" can go on, with the next line.
+  std::optional<Event> next();
+  /// Where the last event starts, from 1.
+  [[nodiscard]] std::uint64_t line() const;
+  [[nodiscard]] const std::string& format() const;
+  /// Complete once next() has come to the end.
+  [[nodiscard]] const std::vector<std::string>& notes() const;
+
+ private:
+  class Impl;
+  std::unique_ptr<Impl> impl_;
+};
+
+/// Version 1, with one event on each line. Both end with a newline.
+std::string to_json(const Workload& workload);
+std::string to_json_lines(const Workload& workload);
+
+/// Each appends one object, without a newline. Keys are the field names, and empty optionals are
+/// left out; a step's `reason` is there when it has one.
+void append_json(std::string& out, const Event& event);
+void append_json(std::string& out, const Step& step);
+void append_json(std::string& out, const Certificate& certificate);
+
+/// One row for each step. An id that a spreadsheet would run as a formula gets a leading "'".
+std::string to_csv(std::span<const Step> steps);
+
+}  // namespace evenkeel
