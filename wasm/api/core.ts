@@ -1,0 +1,84 @@
+/**
+ * The whole API in synchronous form, for the page. It is not part of the npm package's surface:
+ *
+ *     const core = await loadCore();
+ *     const balancer = core.createBalancer({ machines: 4, explain: true });
+ *
+ * Bundle it with esbuild after `npm run build:wasm`. It needs no other file at run time, and
+ * touches no DOM, so it runs in a worker too.
+ */
+
+import { Balancer } from "./balancer.js";
+import { compare, evaluate, planComparison, type Sweep } from "./compare.js";
+import { OnlineFlow, type FlowNetwork, type FlowOptions } from "./flow.js";
+import { readWorkload, stepsToCsv, writeWorkload } from "./formats.js";
+import type { FileContent, ReadOptions } from "./formats.js";
+import { generate, WorkloadGenerator } from "./generators.js";
+import type { FamilyInfo, GeneratorOptions } from "./generators.js";
+import { loadEngine } from "./load.js";
+import { packOptions } from "./pack.js";
+import { Runtime } from "./runtime.js";
+import type { BalancerOptions, OptionInfo, Options, PolicyInfo, Step, Workload } from "./types.js";
+
+export type * from "./index.js";
+export type { Plan } from "./compare.js";
+export type { FamilyInfo, WorkloadGenerator } from "./generators.js";
+export { EvenkeelError } from "./error.js";
+
+function bind(runtime: Runtime) {
+  return {
+    createBalancer: (options: BalancerOptions) => Balancer.create(runtime, options),
+
+    policies: () => runtime.call((core) => core.policies()).json<PolicyInfo[]>(),
+    optionCatalog: () => runtime.call((core) => core.optionCatalog()).json<OptionInfo[]>(),
+    /** The reassignment factor that the policy promises; undefined where there is no promise. */
+    factorLimit(options: Options): number | undefined {
+      const reply = runtime.call(
+        (core) => core.factorLimit(),
+        (request) => packOptions(request, options),
+      );
+      return reply.numbers().at(0);
+    },
+
+    readWorkload: (content: FileContent, options?: ReadOptions) =>
+      readWorkload(runtime, content, options),
+    writeWorkload: (workload: Workload, format?: "json" | "jsonl") =>
+      writeWorkload(runtime, workload, format),
+    stepsToCsv: (steps: readonly Step[]) => stepsToCsv(runtime, steps),
+
+    families: () => runtime.call((core) => core.families()).json<FamilyInfo[]>(),
+    /** With `opponent`, an adaptive family plays against a balancer that has those options. */
+    generate: (options?: GeneratorOptions, opponent?: Options) =>
+      generate(runtime, options, opponent),
+    createGenerator: (options: GeneratorOptions) => new WorkloadGenerator(runtime, options),
+
+    evaluate: (workload: Workload, options?: Options) => evaluate(runtime, workload, options),
+    /** The runs of a sweep, for a caller that will evaluate() each in turn and show progress. */
+    planComparison: (workload: Workload, sweep?: Sweep) => planComparison(runtime, workload, sweep),
+    compare: (workload: Workload, sweep?: Sweep) => compare(runtime, workload, sweep),
+
+    createFlow: (network: FlowNetwork, options?: FlowOptions) =>
+      OnlineFlow.create(runtime, network, options),
+  };
+}
+
+export type Core = ReturnType<typeof bind>;
+
+let shared: Promise<Core> | undefined;
+let running: Runtime | undefined;
+
+async function start(): Promise<Core> {
+  try {
+    running = new Runtime(await loadEngine());
+    return bind(running);
+  } catch (error) {
+    shared = undefined;
+    throw error;
+  }
+}
+
+/** All callers share one instance, which is replaced if it has crashed. */
+export function loadCore(): Promise<Core> {
+  if (running?.crash) shared = running = undefined;
+  return (shared ??= start());
+}

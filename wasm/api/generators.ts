@@ -1,0 +1,101 @@
+import { Balancer } from "./balancer.js";
+import { asObject } from "./check.js";
+import { EvenkeelError } from "./error.js";
+import { packOptions, packSettings } from "./pack.js";
+import { Resource } from "./resource.js";
+import type { Runtime } from "./runtime.js";
+import type { Machine, OptionInfo, Options, Workload, WorkloadEvent } from "./types.js";
+import type { Request } from "./wire.js";
+
+/** A field left out takes the family's default. One that the family does not read is refused. */
+export interface GeneratorOptions {
+  /** Default "random". */
+  family?:
+    | "random"
+    | "replicas"
+    | "any"
+    | "groups"
+    | "churn"
+    | "cluster"
+    | "halving"
+    | "tight"
+    | "path-joining"
+    | (string & {});
+  machines?: number;
+  /** How many are submitted. */
+  jobs?: number;
+  seed?: number;
+  costs?: "unit" | "size" | "arbitrary";
+  min_size?: number;
+  max_size?: number;
+  min_eligible?: number;
+  max_eligible?: number;
+  groups?: number;
+  live?: number;
+  classes?: number;
+  form?: "auto" | "lists" | "groups";
+}
+
+/** @internal */
+export interface FamilyInfo {
+  name: string;
+  summary: string;
+  /** The fields of GeneratorOptions that it reads, with this family's defaults. */
+  parameters: OptionInfo[];
+  /** Looks at its opponent's loads. */
+  adaptive: boolean;
+  /** The policy and options that it is meant to be run under. */
+  target: Options;
+}
+
+function packParameters(request: Request, options: GeneratorOptions): void {
+  packSettings(request, asObject(options, "The generator's options", "bad-option"));
+}
+
+/** @internal */
+export function generate(runtime: Runtime, options: GeneratorOptions = {}, opponent?: Options) {
+  const pack = (request: Request) => {
+    packParameters(request, options);
+    if (request.flag(opponent !== undefined)) packOptions(request, opponent);
+  };
+  return runtime.call((core) => core.generate(), pack).json<Workload>();
+}
+
+/**
+ * A workload, one event at a time.
+ * @internal
+ */
+export class WorkloadGenerator {
+  /** Those present before the first event. */
+  readonly machines: Machine[];
+  /** How many events it gives in all. */
+  readonly eventCount: number;
+  readonly #resource: Resource;
+
+  constructor(runtime: Runtime, options: GeneratorOptions) {
+    const pack = (request: Request) => packParameters(request, options);
+    this.#resource = new Resource(runtime, "generator", (core) => core.createGenerator(), pack);
+    this.machines = this.#resource.created.json();
+    this.eventCount = this.#resource.created.number();
+  }
+
+  /**
+   * The next event, or undefined at the end. An adaptive family plays against `opponent`, which
+   * began with `machines` and has applied every event so far.
+   */
+  next(opponent?: Balancer): WorkloadEvent | undefined {
+    const other = opponent && Balancer.resourceOf(opponent);
+    if (other && other.runtime !== this.#resource.runtime) {
+      throw new EvenkeelError("bad-input", "The opponent belongs to another instance of the core.");
+    }
+    return this.#resource.change(
+      (core, self) => core.nextEvent(self, other?.handle ?? null),
+      undefined,
+      (reply) => (reply.number() ? reply.json<WorkloadEvent>() : undefined),
+    );
+  }
+
+  dispose(): void {
+    this.#resource.dispose();
+  }
+}

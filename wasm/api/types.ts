@@ -1,0 +1,181 @@
+/** The model: what goes into a balancer and what comes out. Names are those of the step log. */
+
+import type { Reason } from "./reason.js";
+
+/** The name of a job, a machine or a group. A number means its string. */
+export type Id = string | number;
+
+export interface Machine {
+  id: string;
+  speed: number;
+  groups: string[];
+}
+
+export type MachineInput = Id | { id: Id; speed?: number; groups?: readonly Id[] };
+
+/** A list of machines, or a count m, which means the ids "0" to "m-1". */
+export type Machines = number | readonly MachineInput[];
+
+export interface Submit {
+  op?: "submit";
+  job: Id;
+  /** Default 1. */
+  size?: number;
+  /** Paid when the job is placed, and again for each move. Default 1. */
+  cost?: number;
+  /** Machines and groups. Left out or null, it means every machine, later ones too. */
+  eligible?: readonly Id[] | null;
+  /** Where the job already runs. Such an event moves nothing. */
+  on?: Id;
+}
+
+export interface Remove {
+  op: "remove";
+  job: Id;
+}
+
+/** Fields left out keep their value. `eligible: null` means every machine. */
+export interface Update {
+  op: "update";
+  job: Id;
+  size?: number;
+  cost?: number;
+  eligible?: readonly Id[] | null;
+}
+
+export interface AddMachine {
+  op: "add-machine";
+  machine: Id;
+  speed?: number;
+  groups?: readonly Id[];
+}
+
+export interface DrainMachine {
+  op: "drain-machine";
+  machine: Id;
+}
+
+export interface Rebalance {
+  op: "rebalance";
+  /** Added to the move budget. Default 0. */
+  allowance?: number;
+}
+
+export type WorkloadEvent = Submit | Remove | Update | AddMachine | DrainMachine | Rebalance;
+
+/** The JSON workload format, version 1. */
+export interface Workload {
+  version?: 1;
+  machines: Machines;
+  resolution?: number;
+  events: WorkloadEvent[];
+}
+
+/** The state after an event. Costs are running totals. */
+export interface Figures {
+  makespan: number;
+  /** A proven bound on the best makespan for the jobs now present. */
+  lower_bound: number;
+  base_cost: number;
+  move_cost: number;
+  forced_cost: number;
+}
+
+export interface Move {
+  job: string;
+  from: string;
+  to: string;
+}
+
+export interface Step extends Figures {
+  /** Counts from 0. */
+  event: number;
+  /** Where a submitted job ends up; other ops leave it out. */
+  machine?: string;
+  /** Net moves, chain by chain and hop by hop. A job appears at most once, the new job never. */
+  moves: Move[];
+  /** Present when the balancer was made with `explain`. */
+  reason?: Reason;
+}
+
+/** Why no placement beats `bound`, in a form that can be checked by hand. */
+export interface Certificate {
+  kind: "empty" | "job" | "volume" | "count" | (string & {});
+  bound: number;
+  machines: string[];
+  jobs: string[];
+  work: number;
+  grain: number;
+  share: number;
+  /** The same, as a sentence for people. */
+  text: string;
+}
+
+/** What is known of the best makespan for the jobs now present. */
+export interface Optimum {
+  lower: number;
+  /** Some placement reaches it. */
+  upper: number;
+  proven: boolean;
+}
+
+export type PolicyName =
+  | "budgeted"
+  | "greedy"
+  | "reshuffle"
+  | "augmenting"
+  | "rounding"
+  | "loglog"
+  | (string & {});
+
+/** A policy reads the options that `policies()` lists for it, and ignores the others. */
+export interface Options {
+  /** Default "budgeted". */
+  policy?: PolicyName;
+  /** `budgeted` spends at most this many times the base cost. At least 1; default 2. */
+  budget?: number;
+  /** `budgeted` takes no moves that gain less than this part of the makespan. Default 0.005. */
+  tolerance?: number;
+  /** Scales the work that `budgeted` does for an event. Default 1. */
+  effort?: number;
+  /** The paper's ε, in (0, 1]. Default 1. */
+  epsilon?: number;
+  /** A whole number. Default 0. */
+  seed?: number;
+  doubling?: "cost" | "printed";
+  ties?: "total" | "class";
+  pieces?: "bulk" | "even";
+  draws?: "coupled" | "independent";
+  restart?: number;
+  known_jobs?: number;
+  known_optimum?: number;
+  /** A power of ten; sizes, costs and speeds are multiples of it. Default 0.001. */
+  resolution?: number;
+  /** Gives every step a `reason`. It never changes a decision. */
+  explain?: boolean;
+}
+
+export interface BalancerOptions extends Options {
+  machines: Machines;
+  /** Accepted so that the head of a workload can be passed as it is. */
+  version?: 1;
+}
+
+export interface PolicyInfo {
+  name: string;
+  summary: string;
+  /** The options that it reads. */
+  options: string[];
+  /** No other op, no `on`, and equal speeds. */
+  arrivals_only: boolean;
+  /** All jobs of positive size must be equally large. */
+  one_size: boolean;
+}
+
+export interface OptionInfo {
+  name: string;
+  summary: string;
+  /** The first is the default; empty for a number. */
+  choices: string[];
+  default_number?: number;
+}
