@@ -54,7 +54,8 @@ void set_parameter(GeneratorOptions& options, std::string_view name, double valu
 void set_parameter(GeneratorOptions& options, std::string_view name, std::string_view value);
 
 /// A workload, one event at a time. The same options give the same events on every platform, and
-/// `costs` changes nothing but the costs. Memory does not grow with the number of events.
+/// `costs` changes nothing but the costs. It keeps no events: only the machines, and the
+/// numbers of jobs that may still leave.
 class Generator {
  public:
   /// Throws Error for a bad parameter, before it allocates anything large.
