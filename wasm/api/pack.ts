@@ -69,7 +69,7 @@ export function packList(
 /** With `only`, that op is the default and any other is refused. */
 export function packEvent(request: Request, value: unknown, only?: Op): void {
   const event = asObject(value, "An event");
-  const op = event.op ?? only ?? "submit";
+  const op = (event.op ?? only ?? "submit") as Op;
   if (only !== undefined && op !== only) throw wrongType(op, '"op"', `"${only}" here`);
   switch (op) {
     case "submit": {
