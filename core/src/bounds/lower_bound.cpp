@@ -1,0 +1,176 @@
+#include "bounds/lower_bound.hpp"
+
+#include <algorithm>
+
+namespace evenkeel {
+namespace {
+
+constexpr double kFillHeadroom = 1.009;
+constexpr double kFallHeadroom = 1.019;
+
+// Fine flow units would overflow past the first total. The gap keeps switches rare.
+constexpr Units kFineUpTo = Units{1} << 42U;
+constexpr Units kFineAgainBelow = Units{1} << 32U;
+
+// Past this many jobs, counting is tried only while a machine holds few of the longest.
+constexpr std::uint64_t kAlwaysCountedJobs = 512;
+constexpr double kMostCountedShare = 8;
+
+Units divide_up(Units amount, Units parts) {
+  return amount / parts + (amount % parts > 0 ? 1 : 0);
+}
+
+}  // namespace
+
+void LowerBound::job_added(const Cluster& cluster, JobId id) {
+  const Job& job = cluster.job(id);
+  sizes_.add(cluster, id);
+  if (scarce_.confines(cluster, job.set)) scarce_work_ += job.size;
+  raise(cluster);
+  if (job.size == 0 || cluster.is_unrestricted(job.set)) return;
+  restricted_work_ += job.size;
+  if (!rescale_if_needed(cluster)) pour(cluster, {job.set, job.size * scale_});
+}
+
+void LowerBound::job_leaving(const Cluster& cluster, JobId id) {
+  const Job& job = cluster.job(id);
+  sizes_.remove(cluster, id);
+  if (scarce_.confines(cluster, job.set)) scarce_work_ -= job.size;
+  if (!cluster.is_unrestricted(job.set)) {
+    restricted_work_ -= job.size;
+    flow_.withdraw(cluster, job.set, job.size * scale_);
+  }
+  if (std::binary_search(counting_.jobs.begin(), counting_.jobs.end(), id)) counting_ = {};
+  volume_ = {};
+  may_have_fallen_ = true;
+}
+
+void LowerBound::machine_added(const Cluster& cluster, MachineId machine) {
+  flow_.add_machine(cluster.fleet(), machine);
+  fleet_changed(cluster);
+}
+
+void LowerBound::machine_drained(const Cluster& cluster, MachineId machine) {
+  std::vector<MachineId> rest = scarce_.machines();
+  std::erase(rest, machine);
+  scarce_.assign(cluster.fleet(), std::move(rest));
+  const auto spills = flow_.remove_machine(machine);
+  fleet_changed(cluster);
+  for (const FractionalFlow::Spill& spill : spills) pour(cluster, spill);
+  // A set found while some flow was still waiting has not counted that flow.
+  if (!spills.empty()) scarce_work_ = scarce_.confined_work(cluster);
+}
+
+void LowerBound::finish_event(const Cluster& cluster) {
+  if (std::exchange(may_have_fallen_, false)) {
+    raise(cluster);
+    rescale_if_needed(cluster);
+    count_if_due(cluster);
+    lower_machines(cluster);
+  } else {
+    count_if_due(cluster);
+  }
+}
+
+void LowerBound::fleet_changed(const Cluster& cluster) {
+  const double speed = cluster.fleet().common_speed();
+  if (std::exchange(timed_speed_, speed) != speed || speed == 0) sizes_.retime(cluster);
+  scarce_work_ = scarce_.confined_work(cluster);
+  counting_ = {};
+  volume_ = {};
+  may_have_fallen_ = true;
+  raise(cluster);
+}
+
+void LowerBound::raise(const Cluster& cluster) {
+  consider_volume(cluster.fleet(), cluster.total_size(), false);
+  consider_volume(cluster.fleet(), scarce_work_, true);
+  level_ = std::max({sizes_.longest_time(), volume_.level, counting_.level});
+}
+
+void LowerBound::consider_volume(const Fleet& fleet, Units work, bool of_scarce) {
+  if (work == 0) return;
+  Volume volume{0, work, 0, of_scarce};
+  if (fleet.common_speed() > 0) {
+    const auto machines = static_cast<Units>(of_scarce ? scarce_.machines().size() : fleet.count());
+    volume.grain = grain();
+    const Units part = divide_up(work / volume.grain, machines) * volume.grain;
+    volume.level = static_cast<double>(part) / fleet.common_speed();
+  } else {
+    const double speed = of_scarce ? scarce_.total_speed() : fleet.total_speed();
+    volume.level = static_cast<double>(work) / speed;
+  }
+  // On a tie the newer figures are the simpler to check, and the smaller set the more telling.
+  if (volume.level >= volume_.level) volume_ = volume;
+}
+
+Capacity LowerBound::capacity(const Fleet& fleet, double headroom) const {
+  if (fleet.common_speed() == 0) return {0, level_ * headroom * static_cast<double>(scale_)};
+  const double work = level_ * headroom * fleet.common_speed();
+  if (work >= static_cast<double>(restricted_work_)) return {restricted_work_ * scale_};
+  // Rounded down to the grain, so that the bound also stays close to the rounded-up optimum.
+  return {static_cast<Units>(work) / grain() * grain() * scale_};
+}
+
+void LowerBound::pour(const Cluster& cluster, FractionalFlow::Spill spill) {
+  while ((spill.amount = flow_.pour(cluster, spill, capacity(cluster.fleet(), kFillHeadroom))) >
+         0) {
+    scarce_.assign(cluster.fleet(), flow_.reached());
+    Units trapped = spill.amount;
+    for (const MachineId machine : scarce_.machines()) trapped += flow_.held(machine);
+    // Whole jobs make up the confined work, so it is a multiple of the grain.
+    scarce_work_ = divide_up(divide_up(trapped, scale_), grain()) * grain();
+    if (scarce_.machines().size() == cluster.fleet().count()) scarce_work_ = cluster.total_size();
+    volume_ = {};
+    raise(cluster);
+  }
+}
+
+bool LowerBound::rescale_if_needed(const Cluster& cluster) {
+  const bool fine = restricted_work_ < (scale_ == kFineScale ? kFineUpTo : kFineAgainBelow);
+  if (fine == (scale_ == kFineScale)) return false;
+  scale_ = fine ? kFineScale : 1;
+  flow_ = FractionalFlow(cluster.fleet());
+  for (const JobId id : cluster.jobs()) {
+    const Job& job = cluster.job(id);
+    if (job.size > 0 && !cluster.is_unrestricted(job.set)) {
+      pour(cluster, {job.set, job.size * scale_});
+    }
+  }
+  scarce_work_ = scarce_.confined_work(cluster);
+  raise(cluster);
+  return true;
+}
+
+void LowerBound::lower_machines(const Cluster& cluster) {
+  const Fleet& fleet = cluster.fleet();
+  while (restricted_work_ > 0) {
+    const MachineId machine = flow_.fullest();
+    const Units held = flow_.held(machine);
+    if (held <= capacity(fleet, kFallHeadroom).of(fleet.speed(machine))) return;
+    // All the way down to the fill level, or the next small fall would bring it back here.
+    while (true) {
+      const Units excess =
+          flow_.held(machine) - capacity(fleet, kFillHeadroom).of(fleet.speed(machine));
+      if (excess <= 0) break;
+      pour(cluster, flow_.skim(machine, excess));
+    }
+  }
+}
+
+/// Counting sorts all jobs: after every event in a classroom, ever more rarely beyond.
+void LowerBound::count_if_due(const Cluster& cluster) {
+  const std::uint64_t jobs = cluster.job_count();
+  if (++events_since_count_ < std::min(jobs * jobs / 4096, jobs)) return;
+  if (jobs > kAlwaysCountedJobs && level_ > kMostCountedShare * longest_time()) return;
+  const double speed = cluster.fleet().common_speed();
+  // With equal sizes, rounding to the grain already gives the optimum.
+  if (speed > 0 && static_cast<double>(grain()) / speed == longest_time()) return;
+  events_since_count_ = 0;
+  CountingBound found = find_counting_bound(cluster, scarce_, level_);
+  if (found.level <= level_) return;
+  counting_ = std::move(found);
+  level_ = counting_.level;
+}
+
+}  // namespace evenkeel

@@ -1,0 +1,80 @@
+#pragma once
+
+#include "bounds/counting_bound.hpp"
+#include "bounds/fractional_flow.hpp"
+#include "bounds/machine_set.hpp"
+#include "bounds/size_summary.hpp"
+#include "evenkeel/certificate.hpp"
+
+namespace evenkeel {
+
+/// A proven bound on the best makespan, kept up to date event by event.
+///
+/// Sound: the bound is the best of three certificates, each counted in exact integers: the longest
+/// job, the work confined to some machines, and a CountingBound.
+///
+/// Tight: a fractional assignment is kept that fits under 1.009 times the bound. When a job finds
+/// no room in it, the machines that were tried hold more than that, and become the new certificate;
+/// so a full search happens at most once per 0.9% of growth. When the bound falls, machines are
+/// lowered only once they pass 1.019 times it. Jobs that may run anywhere need no flow: they count
+/// only towards the set of all machines.
+class LowerBound {
+ public:
+  LowerBound() = default;
+  /// The cluster has no jobs yet.
+  explicit LowerBound(const Cluster& cluster) : flow_(cluster.fleet()) {}
+
+  // The cluster holds the job in both calls.
+  void job_added(const Cluster& cluster, JobId id);
+  void job_leaving(const Cluster& cluster, JobId id);
+  // The fleet has already changed in both.
+  void machine_added(const Cluster& cluster, MachineId machine);
+  void machine_drained(const Cluster& cluster, MachineId machine);
+  /// Once per event, after the calls above.
+  void finish_event(const Cluster& cluster);
+
+  /// In Units over speed.
+  [[nodiscard]] double level() const { return level_; }
+  /// Divides every size; 0 if all are 0.
+  [[nodiscard]] Units grain() const { return sizes_.grain(); }
+  [[nodiscard]] double longest_time() const { return sizes_.longest_time(); }
+  /// The machines last found to be overfull; perhaps none.
+  [[nodiscard]] const MachineSet& scarce() const { return scarce_; }
+  [[nodiscard]] Certificate certificate(const Cluster& cluster, const Resolution& resolution) const;
+
+ private:
+  /// Work confined to the scarce machines or to all. An arrival can refine the grain, which
+  /// weakens the rounding, so the best one is kept until the optimum can fall.
+  struct Volume {
+    double level = 0;
+    Units work = 0;
+    Units grain = 0;  // 0 if it is not rounded
+    bool of_scarce = false;
+  };
+
+  void raise(const Cluster& cluster);
+  void consider_volume(const Fleet& fleet, Units work, bool of_scarce);
+  [[nodiscard]] Capacity capacity(const Fleet& fleet, double headroom) const;
+  void pour(const Cluster& cluster, FractionalFlow::Spill spill);
+  bool rescale_if_needed(const Cluster& cluster);
+  void lower_machines(const Cluster& cluster);
+  void count_if_due(const Cluster& cluster);
+  void fleet_changed(const Cluster& cluster);
+
+  static constexpr Units kFineScale = Units{1} << 20U;
+
+  FractionalFlow flow_;
+  Units scale_ = kFineScale;  // flow per Unit, so that small jobs split finely too
+  Units restricted_work_ = 0;
+  SizeSummary sizes_;
+  double timed_speed_ = 0;  // the common speed at the last change of the fleet
+  MachineSet scarce_;
+  Units scarce_work_ = 0;
+  Volume volume_;
+  CountingBound counting_;
+  std::uint64_t events_since_count_ = 0;
+  double level_ = 0;
+  bool may_have_fallen_ = false;
+};
+
+}  // namespace evenkeel

@@ -1,0 +1,114 @@
+#include "model/cluster.hpp"
+
+#include <algorithm>
+
+namespace evenkeel {
+
+MachineId Cluster::add_machine(const Machine& machine) {
+  const MachineId id = fleet_.add(machine);
+  residents_.resize(fleet_.id_limit());
+  loads_.add_machine(fleet_, id);
+  return id;
+}
+
+void Cluster::remove_machine(MachineId machine) {
+  residents_[machine].shrink_to_fit();
+  loads_.remove_machine(machine);
+  fleet_.drain(machine);
+}
+
+JobId Cluster::add_job(const NameTable::Key& name, Units size, Units cost,
+                       const SetTable::Key& targets) {
+  const JobId id = job_names_.insert(name);
+  jobs_.reach(id) = {size, cost, retain_set(targets)};
+  total_size_ += size;
+  return id;
+}
+
+void Cluster::remove_job(JobId id) {
+  put(id, kNone);
+  total_size_ -= jobs_[id].size;
+  release_set(jobs_[id].set);
+  jobs_[id] = {};
+  job_names_.erase(id);
+}
+
+void Cluster::change_job(JobId id, Units size, Units cost, const SetTable::Key& targets) {
+  const Job old = jobs_[id];
+  jobs_[id] = {size, cost, retain_set(targets)};
+  release_set(old.set);
+  total_size_ += size - old.size;
+}
+
+void Cluster::put(JobId id, MachineId machine) {
+  Job& job = jobs_[id];
+  if (job.machine != kNone) {
+    std::vector<Resident>& left = residents_[job.machine];
+    left[job.slot] = left.back();
+    jobs_[left.back().job].slot = job.slot;
+    pop_and_trim(left);
+    add_work(job.machine, -job.size);
+  }
+  job.machine = machine;
+  if (machine == kNone) return;
+  job.slot = static_cast<std::uint32_t>(residents_[machine].size());
+  residents_[machine].push_back({job.size, price(job), id, job.set});
+  add_work(machine, job.size);
+}
+
+void Cluster::settle(JobId id) {
+  Job& job = jobs_[id];
+  job.home = job.machine;
+  if (job.machine != kNone) residents_[job.machine][job.slot].price = price(job);
+}
+
+std::vector<JobId> Cluster::jobs() const {
+  std::vector<JobId> present;
+  present.reserve(job_count());
+  for (JobId id = 0; id < job_limit(); ++id) {
+    if (jobs_[id].set != kNone) present.push_back(id);
+  }
+  return present;
+}
+
+double Cluster::top_speed(SetId set) const {
+  if (fleet_.common_speed() > 0) return fleet_.common_speed();
+  double top = 0;
+  for (const Target target : targets(set)) top = std::max(top, fleet_.top_speed(target));
+  return top;
+}
+
+SetId Cluster::retain_set(const SetTable::Key& key) {
+  SetId set = sets_.find(key);
+  if (set == kNone) {
+    set = sets_.insert(key);
+    for (const Target target : key.items) fleet_.retain(target);
+  }
+  ++set_uses_.reach(set);
+  return set;
+}
+
+void Cluster::release_set(SetId set) {
+  if (--set_uses_[set] > 0) return;
+  for (const Target target : targets(set)) fleet_.release(target);
+  sets_.erase(set);
+}
+
+void Cluster::add_work(MachineId machine, Units change) {
+  loads_.add_work(machine, change);
+  levels_.set(machine, loads_.level(machine));
+}
+
+double Cluster::price(const Job& job) const {
+  const auto eligible = targets(job.set);
+  if (eligible.size() == 1 && !is_group(eligible[0])) return Resident::kPinned;
+  return job.machine == job.home ? static_cast<double>(job.cost) : 0;
+}
+
+void sort_largest_first(const Cluster& cluster, std::span<JobId> jobs) {
+  std::sort(jobs.begin(), jobs.end(), [&](JobId a, JobId b) {
+    return std::pair(cluster.job(b).size, a) < std::pair(cluster.job(a).size, b);
+  });
+}
+
+}  // namespace evenkeel

@@ -1,0 +1,108 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "model/fleet.hpp"
+#include "model/load_index.hpp"
+#include "model/resolution.hpp"
+#include "support/fold_tree.hpp"
+
+namespace evenkeel {
+
+struct Job {
+  Units size = 0;
+  Units cost = 0;
+  SetId set = kNone;  // kNone for an id that is not in use
+  MachineId machine = kNone;
+  /// Where it was when this event began. kNone for one that must be placed, which is free.
+  MachineId home = kNone;
+  std::uint32_t slot = 0;  // among its machine's residents
+};
+
+/// What a search needs of a job, stored with its machine so that a scan stays in the cache.
+struct Resident {
+  static constexpr double kPinned = std::numeric_limits<double>::infinity();
+
+  Units size;
+  double price;  // what moving it adds to this event's cost
+  JobId job;
+  SetId set;
+};
+
+/// The machines, the jobs now present and where they are. It trusts its caller: events are
+/// checked before they get here.
+class Cluster {
+ public:
+  using SetTable = Interner<Target, 4>;
+
+  MachineId add_machine(const Machine& machine);
+  /// The machine holds no job.
+  void remove_machine(MachineId machine);
+
+  /// The job starts on no machine. `targets` is sorted and without repeats.
+  JobId add_job(const NameTable::Key& name, Units size, Units cost, const SetTable::Key& targets);
+  void remove_job(JobId id);
+  /// The job is on no machine.
+  void change_job(JobId id, Units size, Units cost, const SetTable::Key& targets);
+
+  /// Moves the job; to kNone, lifts it off.
+  void put(JobId id, MachineId machine);
+  /// Makes the job's present machine its home.
+  void settle(JobId id);
+
+  [[nodiscard]] const Fleet& fleet() const { return fleet_; }
+  [[nodiscard]] const LoadIndex& loads() const { return loads_; }
+  [[nodiscard]] const MaxTree& levels() const { return levels_; }
+  [[nodiscard]] double makespan() const { return levels_.root(); }
+  [[nodiscard]] Units total_size() const { return total_size_; }
+
+  [[nodiscard]] const NameTable& job_names() const { return job_names_; }
+  [[nodiscard]] std::size_t job_count() const { return job_names_.size(); }
+  [[nodiscard]] JobId job_limit() const { return job_names_.id_limit(); }
+  [[nodiscard]] const Job& job(JobId id) const { return jobs_[id]; }
+  [[nodiscard]] std::span<const Resident> residents(MachineId machine) const {
+    return residents_[machine];
+  }
+  /// The jobs present, by id.
+  [[nodiscard]] std::vector<JobId> jobs() const;
+
+  [[nodiscard]] const SetTable& sets() const { return sets_; }
+  /// Machines, some perhaps drained, then groups.
+  [[nodiscard]] std::span<const Target> targets(SetId set) const { return sets_[set]; }
+  [[nodiscard]] bool is_unrestricted(SetId set) const {
+    return targets(set).back() == group_target(kEveryMachine);
+  }
+  [[nodiscard]] bool allows(SetId set, MachineId machine) const {
+    return fleet_.allows(targets(set), machine);
+  }
+  [[nodiscard]] double top_speed(SetId set) const;
+  /// The eligible machine with the least resulting load, for a job that is on none.
+  [[nodiscard]] Spot least_loaded(JobId id) const {
+    return loads_.least(fleet_, targets(jobs_[id].set), jobs_[id].size);
+  }
+
+ private:
+  SetId retain_set(const SetTable::Key& key);
+  void release_set(SetId set);
+  void add_work(MachineId machine, Units change);
+  [[nodiscard]] double price(const Job& job) const;
+
+  Fleet fleet_;
+  LoadIndex loads_;
+  MaxTree levels_;
+  NameTable job_names_;
+  ChunkedVector<Job> jobs_;
+  std::vector<std::vector<Resident>> residents_;
+  SetTable sets_;
+  ChunkedVector<std::uint32_t> set_uses_;
+  Units total_size_ = 0;
+};
+
+/// Larger jobs first, then lower ids.
+void sort_largest_first(const Cluster& cluster, std::span<JobId> jobs);
+
+}  // namespace evenkeel

@@ -1,0 +1,123 @@
+#include "model/fleet.hpp"
+
+#include <algorithm>
+
+namespace evenkeel {
+namespace {
+
+std::uint32_t find_or_insert(NameTable& table, std::string_view name) {
+  const auto key = NameTable::key(name);
+  const std::uint32_t id = table.find(key);
+  return id != kNone ? id : table.insert(key);
+}
+
+}  // namespace
+
+Fleet::Fleet() : groups_(1) {
+  group_names_.insert(NameTable::key(""));  // no user's name is empty
+  retain(group_target(kEveryMachine));
+}
+
+MachineId Fleet::add(const Machine& machine) {
+  const MachineId id = find_or_insert(machine_names_, machine.id);
+  machines_.resize(id_limit());
+  speeds_.resize(id_limit());
+  speeds_[id] = machine.speed;
+  join(kEveryMachine, id);
+  std::vector<GroupId> joined;
+  for (const std::string& group_name : machine.groups) {
+    const GroupId group = find_or_insert(group_names_, group_name);
+    groups_.resize(group_limit());
+    if (!members(group).empty() && members(group).back() == id) continue;
+    join(group, id);
+    joined.push_back(group);
+  }
+  machines_[id].groups = InlineArray<GroupId, 2>(joined);
+  ++speed_counts_[machine.speed];
+  speeds_changed();
+  return id;
+}
+
+void Fleet::drain(MachineId machine) {
+  leave(kEveryMachine, machine);
+  for (const GroupId group : groups(machine)) leave(group, machine);
+  machines_[machine].groups = {};
+  if (--speed_counts_[speeds_[machine]] == 0) speed_counts_.erase(speeds_[machine]);
+  speeds_[machine] = 0;
+  speeds_changed();
+  forget_if_unused(machine);
+}
+
+void Fleet::release(Target target) {
+  --uses(target);
+  forget_if_unused(target);
+}
+
+Target Fleet::find(std::string_view name) const {
+  const auto key = NameTable::key(name);
+  if (const MachineId machine = machine_names_.find(key); machine != kNone) return machine;
+  const GroupId group = group_names_.find(key);
+  return group == kNone || group == kEveryMachine ? kNone : group_target(group);
+}
+
+double Fleet::total_speed() const {
+  // Summed afresh, so that rounding errors do not build up as machines come and go.
+  if (total_speed_ == 0) {
+    for (const auto& [machine_speed, machines] : speed_counts_) {
+      total_speed_ += machine_speed * machines;
+    }
+  }
+  return total_speed_;
+}
+
+bool Fleet::allows(std::span<const Target> targets, MachineId machine) const {
+  const auto names = [&](Target target) {
+    return std::binary_search(targets.begin(), targets.end(), target);
+  };
+  if (!is_live(machine)) return false;
+  if (names(machine)) return true;
+  if (targets.empty() || !is_group(targets.back())) return false;
+  return targets.back() == group_target(kEveryMachine) ||
+         std::any_of(groups(machine).begin(), groups(machine).end(),
+                     [&](GroupId group) { return names(group_target(group)); });
+}
+
+Machine Fleet::describe(MachineId machine) const {
+  Machine described{std::string(name(machine)), speed(machine)};
+  for (const GroupId group : groups(machine)) {
+    described.groups.emplace_back(group_names_.name(group));
+  }
+  return described;
+}
+
+void Fleet::join(GroupId group, MachineId machine) {
+  groups_[group].members.push_back(machine);
+  groups_[group].top_speed = std::max(groups_[group].top_speed, speed(machine));
+}
+
+void Fleet::leave(GroupId group, MachineId machine) {
+  GroupRecord& record = groups_[group];
+  record.members.erase(std::find(record.members.begin(), record.members.end(), machine));
+  record.top_speed = 0;
+  for (const MachineId member : record.members) {
+    record.top_speed = std::max(record.top_speed, speed(member));
+    if (record.top_speed == speed_counts_.rbegin()->first) break;
+  }
+  forget_if_unused(group_target(group));
+}
+
+void Fleet::forget_if_unused(Target target) {
+  if (is_named(target) || top_speed(target) > 0) return;
+  if (is_group(target)) {
+    group_names_.erase(group_of(target));
+  } else {
+    machine_names_.erase(target);
+  }
+}
+
+void Fleet::speeds_changed() {
+  common_speed_ = speed_counts_.size() == 1 ? speed_counts_.begin()->first : 0;
+  total_speed_ = 0;
+}
+
+}  // namespace evenkeel

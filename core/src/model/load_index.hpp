@@ -1,0 +1,93 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <span>
+#include <vector>
+
+#include "model/fleet.hpp"
+#include "model/resolution.hpp"
+
+namespace evenkeel {
+
+/// A machine and the level that it would have. The lower level wins, then the lower id.
+struct Spot {
+  double level = std::numeric_limits<double>::infinity();
+  MachineId machine = kNone;
+
+  bool operator<(const Spot& other) const {
+    return level < other.level || (level == other.level && machine < other.machine);
+  }
+  bool operator==(const Spot&) const = default;
+};
+
+/// Work per machine, and the least resulting level in any group without a scan of it.
+///
+/// A group gets a tournament tree when it is first asked about. Leaves are ordered by speed, so a
+/// query takes O(log m) for each distinct speed at worst, and skips subtrees that cannot win.
+class LoadIndex {
+ public:
+  LoadIndex() = default;
+  /// Every machine of the fleet, empty.
+  explicit LoadIndex(const Fleet& fleet);
+
+  /// Called after the fleet has gained the machine.
+  void add_machine(const Fleet& fleet, MachineId machine);
+  /// The machine holds no work.
+  void remove_machine(MachineId machine);
+
+  void add_work(MachineId machine, Units change) {
+    machines_[machine].work += change;
+    if (!trees_.empty()) refresh(machine);
+  }
+
+  [[nodiscard]] Units work(MachineId machine) const { return machines_[machine].work; }
+  /// With `extra` work more. Infinite for a drained machine.
+  [[nodiscard]] double level(MachineId machine, Units extra = 0) const {
+    const Load& load = machines_[machine];
+    return load.speed > 0 ? static_cast<double>(load.work + extra) / load.speed : Spot{}.level;
+  }
+
+  /// Where `extra` work gives the least level; no machine if the target has none.
+  [[nodiscard]] Spot least(const Fleet& fleet, Target target, Units extra) const {
+    if (is_group(target)) return least_in_group(fleet, group_of(target), extra);
+    return machines_[target].speed > 0 ? Spot{level(target, extra), target} : Spot{};
+  }
+  [[nodiscard]] Spot least(const Fleet& fleet, std::span<const Target> targets, Units extra) const {
+    Spot best;
+    for (const Target target : targets) best = std::min(best, least(fleet, target, extra));
+    return best;
+  }
+
+ private:
+  struct Load {
+    Units work = 0;
+    double speed = 0;
+  };
+  struct Speeds {
+    double low = std::numeric_limits<double>::infinity();
+    double high = 0;
+  };
+  struct Tree {
+    std::vector<Spot> least;  // empty until built
+    std::vector<Speeds> speeds;
+    std::uint32_t taken = 0;  // leaves handed out
+  };
+  struct Seat {
+    GroupId group;
+    std::uint32_t node;
+  };
+
+  [[nodiscard]] Spot least_in_group(const Fleet& fleet, GroupId group, Units extra) const;
+  void descend(const Tree& tree, std::size_t node, Units extra, Spot& best) const;
+  void build(const Fleet& fleet, GroupId group) const;
+  void take_seat(GroupId group, MachineId machine) const;
+  void refresh(MachineId machine);
+  static void set_leaf(Tree& tree, std::size_t node, Spot spot);
+
+  std::vector<Load> machines_;
+  mutable std::vector<Tree> trees_;
+  mutable std::vector<std::vector<Seat>> seats_;
+};
+
+}  // namespace evenkeel

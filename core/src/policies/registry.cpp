@@ -1,0 +1,69 @@
+#include "policies/registry.hpp"
+
+#include "evenkeel/error.hpp"
+#include "support/text.hpp"
+
+namespace evenkeel {
+namespace {
+
+struct Entry {
+  PolicyInfo info;
+  std::unique_ptr<Policy> (*make)(const Options&);
+  double (*factor_limit)(const Options&);  // null where there is no promise
+};
+
+const std::vector<Entry>& entries() {
+  static const std::vector<Entry> kEntries = {
+      {{"greedy", "Least resulting load; never moves by choice", {}},
+       make_greedy,
+       [](const Options&) { return 1.0; }},
+      {{"reshuffle", "Largest first from scratch after every event, whatever that costs", {}},
+       make_reshuffle,
+       nullptr},
+      {{"budgeted",
+        "The best balance that a hard move budget buys",
+        {"budget", "tolerance", "effort"}},
+       make_budgeted,
+       [](const Options& options) { return options.budget; }},
+  };
+  return kEntries;
+}
+
+const Entry& entry_named(std::string_view name) {
+  std::vector<std::string> names;
+  for (const Entry& entry : entries()) {
+    if (entry.info.name == name) return entry;
+    names.push_back(entry.info.name);
+  }
+  throw Error(ErrorCode::kBadOption, "There is no policy " + in_quotes(name) + "." +
+                                         suggestion(name, names) + " The policies are " +
+                                         listed(names) + ".");
+}
+
+}  // namespace
+
+const std::vector<PolicyInfo>& policies() {
+  static const std::vector<PolicyInfo> kPolicies = [] {
+    std::vector<PolicyInfo> all;
+    for (const Entry& entry : entries()) all.push_back(entry.info);
+    return all;
+  }();
+  return kPolicies;
+}
+
+const PolicyInfo& policy_info(std::string_view name) {
+  return entry_named(name).info;
+}
+
+std::unique_ptr<Policy> make_policy(const Options& options) {
+  check_options(options);
+  return entry_named(options.policy).make(options);
+}
+
+std::optional<double> factor_limit(const Options& options) {
+  const Entry& entry = entry_named(options.policy);
+  if (entry.factor_limit == nullptr) return std::nullopt;
+  return entry.factor_limit(options);
+}
+
+}  // namespace evenkeel

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <memory>
+
+#include "evenkeel/registry.hpp"
+#include "policies/policy.hpp"
+
+namespace evenkeel {
+
+/// Throws Error, with a suggestion, for an unknown name.
+const PolicyInfo& policy_info(std::string_view name);
+
+/// Throws Error if any option is outside its range.
+void check_options(const Options& options);
+
+std::unique_ptr<Policy> make_policy(const Options& options);
+
+}  // namespace evenkeel
