@@ -15,6 +15,8 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   if(NOT MSVC)
     add_compile_options(-Wall -Wextra -Wshadow)
+  # GCC 12 sees an impossible overlap in ordinary std::string concatenation.
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
   endif()
 endif()
 
