@@ -43,7 +43,7 @@ struct SkippedPolicy {
   std::string reason;  // a sentence for people
 };
 
-struct Plan {
+struct ComparisonPlan {
   std::vector<Options> runs;  // by policy, then budget, then seed
   std::vector<SkippedPolicy> skipped;
 };
@@ -51,7 +51,7 @@ struct Plan {
 /// The sweep's runs that apply to this workload, and why the other policies do not. It runs
 /// nothing, so a caller can evaluate() each in turn and show progress. Throws Error for an unknown
 /// policy or a bad budget.
-Plan plan_comparison(const Workload& workload, const Sweep& sweep = {});
+ComparisonPlan plan_comparison(const Workload& workload, const Sweep& sweep = {});
 
 struct Comparison {
   std::vector<Outcome> outcomes;
