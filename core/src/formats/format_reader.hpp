@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "evenkeel/formats.hpp"
+#include "formats/text/text_input.hpp"
+
+namespace evenkeel::formats {
+
+/// What a format's reader shares with WorkloadReader. Opening one sets `header` and `format`.
+struct Reading {
+  Reading(ByteSource source, const std::string& encoding)
+      : input(std::move(source), encoding, notes) {}
+
+  Notes notes;
+  TextInput input;
+  std::string format;
+  Workload header;
+  std::uint64_t line = 0;  // of the last event
+};
+
+class FormatReader {
+ public:
+  FormatReader() = default;
+  FormatReader(const FormatReader&) = delete;
+  FormatReader(FormatReader&&) = delete;
+  FormatReader& operator=(const FormatReader&) = delete;
+  FormatReader& operator=(FormatReader&&) = delete;
+  virtual ~FormatReader() = default;
+
+  /// Not called again once it has come to the end.
+  virtual std::optional<Event> next() = 0;
+};
+
+/// `named` is the format that the user asked for, or empty.
+std::unique_ptr<FormatReader> open_json(Reading& reading, const std::string& named);
+std::unique_ptr<FormatReader> open_table(Reading& reading, const ReadOptions& options);
+std::unique_ptr<FormatReader> open_job_shop(Reading& reading);
+std::unique_ptr<FormatReader> open_matrix_market(Reading& reading);
+
+/// Machines that keep a file's own numbers, which may start at 1.
+std::vector<Machine> machines_from(std::uint64_t first, std::uint64_t count);
+
+}  // namespace evenkeel::formats

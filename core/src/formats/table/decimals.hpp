@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "formats/text/refusal.hpp"
+
+namespace evenkeel::formats {
+
+/// Reads a table's numbers. "1.234" is one or a thousand, so all cells are seen before any is read.
+class Decimals {
+ public:
+  /// `option` is "point", "comma" or empty.
+  Decimals(const std::string& option, char delimiter);
+
+  void survey(std::string_view cell, std::uint64_t line);
+  /// Ends the survey; refuses if the mark is needed and nothing shows it.
+  void decide(Notes& notes);
+  [[nodiscard]] double read(std::string_view cell, std::string_view field,
+                            std::uint64_t line) const;
+
+ private:
+  struct Sighting {
+    std::string cell;
+    std::uint64_t line = 0;  // 0 for none
+  };
+
+  char delimiter_;
+  char mark_ = '\0';
+  bool named_;
+  Sighting proof_;  // of `mark_`
+  Sighting unclear_point_;
+  Sighting unclear_comma_;
+};
+
+}  // namespace evenkeel::formats

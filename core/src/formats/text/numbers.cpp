@@ -1,0 +1,52 @@
+#include "formats/text/numbers.hpp"
+
+#include <fast_float/fast_float.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <string>
+
+#include "formats/text/refusal.hpp"
+#include "support/text.hpp"
+
+namespace evenkeel::formats {
+
+bool all_digits(std::string_view text) {
+  return !text.empty() && std::all_of(text.begin(), text.end(), is_digit);
+}
+
+std::optional<double> parse_number(std::string_view text) {
+  if (text.size() > 1 && text[0] == '+' && text[1] != '-') text.remove_prefix(1);
+  if (text.empty()) return std::nullopt;
+  double value = 0;
+  const char* const end = text.data() + text.size();
+  if (fast_float::from_chars(text.data(), end, value).ptr != end) return std::nullopt;
+  if (!std::isfinite(value)) return std::nullopt;
+  if (value != 0) return value;
+  const bool underflowed = text.find_first_of("123456789") < text.find_first_of("eE");
+  return underflowed ? std::copysign(std::numeric_limits<double>::min(), value) : 0;
+}
+
+std::uint64_t parse_count(std::uint64_t line, std::string_view text, std::uint64_t limit,
+                          std::string_view things) {
+  const std::optional<double> count = parse_number(text);
+  if (!count || *count < 0 || *count != std::floor(*count)) {
+    refuse(line, "The number of " + std::string(things) + " must be a whole number from 0, not " +
+                     in_quotes(text) + ".");
+  }
+  check_limit(line, *count, limit, things);
+  return static_cast<std::uint64_t>(*count);
+}
+
+void split_words(std::string_view text, std::vector<std::string_view>& words) {
+  words.clear();
+  std::size_t start = 0;
+  for (std::size_t at = 0; at <= text.size(); ++at) {
+    if (at < text.size() && text[at] != ' ' && text[at] != '\t') continue;
+    if (at > start) words.push_back(text.substr(start, at - start));
+    start = at + 1;
+  }
+}
+
+}  // namespace evenkeel::formats

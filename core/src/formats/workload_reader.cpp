@@ -1,0 +1,125 @@
+#include <algorithm>
+#include <utility>
+
+#include "evenkeel/formats.hpp"
+#include "formats/format_reader.hpp"
+#include "formats/json/parser.hpp"
+#include "formats/text/numbers.hpp"
+#include "formats/text/unicode.hpp"
+
+namespace evenkeel {
+namespace formats {
+namespace {
+
+bool is_job_shop_header(std::string_view line) {
+  std::vector<std::string_view> words;
+  split_words(line, words);
+  return words.size() >= 2 && words.size() <= 3 && all_digits(words[0]) && all_digits(words[1]);
+}
+
+/// "json" stands for both kinds, and "csv" for every table.
+std::string detect_format(TextInput& input) {
+  JsonParser json(input);
+  const int first = json.peek();
+  if (first == JsonParser::kEnd) refuse(0, "The input is empty.");
+  // A list is no workload, but the JSON reader can say so best. A title may start with "[" too.
+  if (first == '{' || (first == '[' && json.open('[', "") && json.peek() == '{')) return "json";
+  input.restart();
+  std::optional<std::string_view> line = input.read_filled_line();
+  if (line && line->starts_with('%')) {
+    if (ascii_lower(*line).find("matrixmarket") != std::string::npos) return "mtx";
+  }
+  while (line && (line->starts_with('#') || line->starts_with("//"))) {
+    line = input.read_filled_line();
+  }
+  if (line && line->starts_with('{')) return "json";
+  return line && is_job_shop_header(*line) ? "fjs" : "csv";
+}
+
+std::unique_ptr<FormatReader> open_format(Reading& reading, const ReadOptions& options) {
+  std::string& format = reading.format;
+  format = options.format.empty() ? detect_format(reading.input) : options.format;
+  reading.input.restart();
+  if (format == "csv" || format == "tsv") return open_table(reading, options);
+  if (options.machine_count || options.machine_table || !options.columns.empty()) {
+    refuse(0,
+           "The machines and column options are for CSV and TSV, but this input is " + format +
+               ", which names its own machines.",
+           ErrorCode::kBadOption);
+  }
+  if (format == "fjs") return open_job_shop(reading);
+  if (format == "mtx") return open_matrix_market(reading);
+  return open_json(reading, options.format);
+}
+
+}  // namespace
+
+std::vector<Machine> machines_from(std::uint64_t first, std::uint64_t count) {
+  std::vector<Machine> machines;
+  machines.reserve(static_cast<std::size_t>(count));
+  for (std::uint64_t at = 0; at < count; ++at) machines.push_back({std::to_string(first + at)});
+  return machines;
+}
+
+}  // namespace formats
+
+class WorkloadReader::Impl {
+ public:
+  Impl(ByteSource source, const ReadOptions& options)
+      : reading(std::move(source), options.encoding),
+        events(formats::open_format(reading, options)) {}
+
+  formats::Reading reading;
+  std::unique_ptr<formats::FormatReader> events;  // null once nothing more can be read
+};
+
+WorkloadReader::WorkloadReader(ByteSource source, const ReadOptions& options) {
+  formats::check_choice("format", options.format, {"json", "jsonl", "csv", "tsv", "fjs", "mtx"});
+  formats::check_choice("decimal mark", options.decimal, {"point", "comma"});
+  impl_ = std::make_unique<Impl>(std::move(source), options);
+}
+
+WorkloadReader::WorkloadReader(WorkloadReader&& other) noexcept = default;
+WorkloadReader& WorkloadReader::operator=(WorkloadReader&& other) noexcept = default;
+WorkloadReader::~WorkloadReader() = default;
+
+std::optional<Event> WorkloadReader::next() {
+  if (!impl_->events) return std::nullopt;
+  try {
+    std::optional<Event> event = impl_->events->next();
+    if (!event) impl_->events.reset();
+    return event;
+  } catch (const Error&) {
+    if (format() != "jsonl") impl_->events.reset();
+    throw;
+  }
+}
+
+const Workload& WorkloadReader::header() const {
+  return impl_->reading.header;
+}
+
+std::uint64_t WorkloadReader::line() const {
+  return impl_->reading.line;
+}
+
+const std::string& WorkloadReader::format() const {
+  return impl_->reading.format;
+}
+
+const std::vector<std::string>& WorkloadReader::notes() const {
+  return impl_->reading.notes;
+}
+
+ReadResult read_workload(std::string_view bytes, const ReadOptions& options) {
+  WorkloadReader reader(formats::memory_source(bytes), options);
+  ReadResult result{reader.header(), reader.format(), {}, {}};
+  while (std::optional<Event> event = reader.next()) {
+    result.workload.events.push_back(std::move(*event));
+    result.lines.push_back(reader.line());
+  }
+  result.notes = reader.notes();
+  return result;
+}
+
+}  // namespace evenkeel
