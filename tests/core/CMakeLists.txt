@@ -20,3 +20,6 @@ foreach(folder IN LISTS folders)
   target_link_libraries(test_${folder} PRIVATE evenkeel catch_main)
   add_test(NAME ${folder} COMMAND test_${folder})
 endforeach()
+
+# LEMON 1.3.1 does not compile as C++20.
+set_source_files_properties(flow/lemon_oracle.cpp PROPERTIES COMPILE_OPTIONS -std=c++17)
