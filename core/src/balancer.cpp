@@ -5,6 +5,7 @@
 
 #include "bounds/lower_bound.hpp"
 #include "model/gate.hpp"
+#include "optimum/optimum.hpp"
 #include "policies/registry.hpp"
 
 namespace evenkeel {
@@ -301,6 +302,12 @@ Workload Balancer::placement() const {
 
 Certificate Balancer::certificate() const {
   return impl_->certificate();
+}
+
+Optimum Balancer::optimum(std::uint64_t work_limit) const {
+  const LevelRange range = search_optimum(impl_->cluster(), impl_->bound_level(), work_limit);
+  const Resolution& resolution = impl_->resolution();
+  return {resolution.load(range.lower), resolution.load(range.upper), range.lower == range.upper};
 }
 
 const std::vector<std::string>& Balancer::warnings() const {

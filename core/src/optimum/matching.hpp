@@ -1,0 +1,10 @@
+#pragma once
+
+#include "optimum/layout.hpp"
+
+namespace evenkeel::exact {
+
+/// Decides exactly whether tasks of one size fit, by augmenting paths from the layout as it is.
+Verdict match(Layout& layout, const Rooms& rooms, Work& work);
+
+}  // namespace evenkeel::exact

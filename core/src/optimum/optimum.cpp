@@ -1,0 +1,148 @@
+#include "optimum/optimum.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <optional>
+
+#include "optimum/matching.hpp"
+#include "optimum/packer.hpp"
+#include "optimum/repair.hpp"
+
+namespace evenkeel {
+namespace exact {
+namespace {
+
+/// Brings one part's makespan down to the cluster's lower value, or that value up to it.
+///
+/// A level near the optimum can be very hard to decide, so each probe gets a ration of work. After
+/// a level that fails or stays open, the next is just under the best makespan: that probe either
+/// finds a better placement or ends the search. The ration grows only when it, too, stays open.
+class PartSearch {
+ public:
+  explicit PartSearch(const Part& part)
+      : part_(part),
+        layout_(part),
+        upper_(part.makespan),
+        is_small_(Packer::takes(part)),
+        ration_(64 * std::uint64_t{part.tasks.size() + part.hosts.size()}),
+        rooms_(part.hosts.size()) {
+    for (const Task& task : part.tasks) {
+      grain_ = std::gcd(grain_, task.size);
+      total_ += task.size;
+    }
+  }
+
+  /// Returns the best makespan found, and raises `lower` by what it proves.
+  double run(double& lower, Work& work) {
+    double open = lower;  // bisection stays above the levels that this ration could not decide
+    double level = lower;
+    while (lower < upper_ && !work.is_spent()) {
+      const bool is_top = level == just_under_upper();
+      const Verdict verdict = probe(level, work);
+      upper_ = std::min(upper_, layout_.makespan());
+      if (verdict == Verdict::kImpossible) {
+        lower = next_level();
+        open = std::max(open, lower);
+      } else if (verdict == Verdict::kUnknown) {
+        open = is_top ? lower : level;
+        if (is_top) ration_ = std::min(ration_, work.left() / 4) * 4 + 1;
+      }
+      if (open >= upper_) open = lower;
+      level = just_under_upper();
+      if (verdict == Verdict::kFits || is_top) level = std::min(level, open + (upper_ - open) / 2);
+    }
+    return upper_;
+  }
+
+ private:
+  [[nodiscard]] double just_under_upper() const { return std::nextafter(upper_, 0.0); }
+
+  Verdict probe(double level, Work& work) {
+    for (std::size_t host = 0; host < rooms_.size(); ++host) {
+      rooms_[host] = room_under(part_.hosts[host], level);
+    }
+    work.spend(16 * std::uint64_t{rooms_.size()});
+    if (part_.tasks.front().size == part_.tasks.back().size) {
+      return work.lend(ration_, [&](Work& loan) { return match(layout_, rooms_, loan); });
+    }
+    const Verdict repaired =
+        work.lend(ration_ / 2, [&](Work& loan) { return repair(layout_, rooms_, random_, loan); });
+    if (repaired == Verdict::kFits || !is_small_) return repaired;
+    if (!packer_) packer_.emplace(part_);
+    return work.lend(ration_,
+                     [&](Work& loan) { return packer_->pack(level, rooms_, layout_, loan); });
+  }
+
+  /// The most work that the tasks could give the host without its passing `level`. Division
+  /// rounds, so an estimate is only used to narrow a bisection.
+  [[nodiscard]] Units room_under(const Host& host, double level) const {
+    Units fits = 0;
+    Units most = total_ / grain_;
+    const auto narrow = [&](Units grains) {
+      if (grains <= fits || grains > most) return;
+      if (host.level(grains * grain_) <= level) {
+        fits = grains;
+      } else {
+        most = grains - 1;
+      }
+    };
+    const double estimate =
+        (level * host.speed - static_cast<double>(host.pinned)) / static_cast<double>(grain_);
+    if (estimate >= 0 && estimate < 0x1p62) {
+      for (const Units offset : {0, 1, -1, 2}) narrow(static_cast<Units>(estimate) + offset);
+    }
+    while (fits < most) narrow(most - (most - fits) / 2);
+    return fits * grain_;
+  }
+
+  /// After the rooms proved too small: some host must take at least a grain more.
+  [[nodiscard]] double next_level() const {
+    double least = upper_;
+    for (std::size_t host = 0; host < rooms_.size(); ++host) {
+      if (rooms_[host] < total_) {
+        least = std::min(least, part_.hosts[host].level(rooms_[host] + grain_));
+      }
+    }
+    return least;
+  }
+
+  const Part& part_;
+  Layout layout_;  // the last one tried, which need not be the best
+  double upper_;
+  bool is_small_;
+  std::uint64_t ration_;
+  Rooms rooms_;
+  Units grain_ = 0;  // divides every size
+  Units total_ = 0;
+  Random random_{0};
+  std::optional<Packer> packer_;
+};
+
+}  // namespace
+}  // namespace exact
+
+LevelRange search_optimum(const Cluster& cluster, double lower_bound, std::uint64_t work_limit) {
+  LevelRange range{lower_bound, cluster.makespan()};
+  exact::Work work(work_limit);
+  const std::optional<exact::Split> split =
+      range.lower < range.upper ? exact::split_cluster(cluster, work) : std::nullopt;
+  if (split) {
+    range = {std::max(lower_bound, split->pinned_level), split->pinned_level};
+    const std::vector<exact::Part>& parts = split->parts;
+    for (std::size_t at = 0; at < parts.size(); ++at) {
+      // A hard part leaves some work for those that would otherwise set the upper value.
+      const bool is_last = at + 1 == parts.size() || parts[at + 1].makespan <= range.lower;
+      const auto search = [&](exact::Work& loan) {
+        return exact::PartSearch(parts[at]).run(range.lower, loan);
+      };
+      range.upper =
+          std::max(range.upper, work.lend(work.left() - (is_last ? 0 : work.left() / 4), search));
+    }
+  }
+  // A bound over a sum of speeds can round a hair past the optimum.
+  range.lower = std::min(range.lower, range.upper);
+  return range;
+}
+
+}  // namespace evenkeel

@@ -1,0 +1,97 @@
+#include "optimum/packer.hpp"
+
+#include <algorithm>
+
+namespace evenkeel::exact {
+namespace {
+
+constexpr std::size_t kMostChoices = std::size_t{1} << 17U;  // pairs of a task and a host
+constexpr std::size_t kMostSumBits = 19;
+
+}  // namespace
+
+Packer::Packer(const Part& part)
+    : part_(part),
+      sums_(part),
+      survey_(part),
+      state_((part.tasks.size() + part.hosts.size() + 63) / 64),
+      dead_ends_(state_.size()) {}
+
+bool Packer::takes(const Part& part) {
+  std::uint64_t choices = 0;
+  for (const Task& task : part.tasks) choices += part.lists[task.list].size();
+  return choices <= kMostChoices;
+}
+
+Verdict Packer::pack(double level, const Rooms& rooms, Layout& layout, Work& work) {
+  const std::uint64_t useful = std::uint64_t{1}
+                               << std::min(part_.tasks.size() / 2 + 2, kMostSumBits);
+  sums_.grow(static_cast<std::size_t>(std::min(useful, work.left() / 8)), work);
+  level_ = level;
+  rooms_ = rooms;
+  depth_ = 0;
+  std::fill(state_.begin(), state_.end(), 0);
+
+  // At the top of the loop, the deepest frame's host is open and has none of its tasks.
+  Verdict verdict = visit(work);
+  while (verdict != Verdict::kFits) {
+    if (depth_ == 0) return Verdict::kImpossible;
+    Frame& frame = frames_[depth_ - 1];
+    if (frame.fillings.next(sums_, work)) {
+      frame.tasks.resize(frame.certain);
+      frame.fillings.append_chosen(frame.tasks);
+      toggle(frame);
+      verdict = visit(work);
+    } else if (work.is_spent()) {
+      return Verdict::kUnknown;
+    } else {
+      survey_.blame(frame.host);
+      dead_ends_.insert(state_, level_);
+      --depth_;
+      verdict = Verdict::kImpossible;
+    }
+    if (verdict == Verdict::kImpossible && depth_ > 0) toggle(frames_[depth_ - 1]);
+  }
+  write(layout);
+  return verdict;
+}
+
+/// Settles the present state, or pushes a frame that branches on it and returns kUnknown.
+Verdict Packer::visit(Work& work) {
+  work.spend(10 + state_.size());
+  if (dead_ends_.contains(state_, level_)) return Verdict::kImpossible;
+  unplaced_.clear();
+  for (std::uint32_t task = 0; task < part_.tasks.size(); ++task) {
+    if (((state_[task / 64] >> (task % 64)) & 1U) == 0) unplaced_.push_back(task);
+  }
+  work.spend(part_.tasks.size() / 2);
+  if (!survey_.take(unplaced_, rooms_, work)) {
+    dead_ends_.insert(state_, level_);
+    return Verdict::kImpossible;
+  }
+  if (survey_.is_complete()) return Verdict::kFits;
+
+  if (depth_ == frames_.size()) frames_.emplace_back();
+  Frame& frame = frames_[depth_++];
+  frame.host = survey_.tightest_host(work);
+  frame.room = rooms_[frame.host];
+  survey_.branch(frame.host, frame.tasks, frame.fillings, work);
+  frame.certain = frame.tasks.size();
+  return Verdict::kUnknown;
+}
+
+/// Closes the frame's host with its tasks on it, or takes that back.
+void Packer::toggle(const Frame& frame) {
+  for (const std::uint32_t task : frame.tasks) toggle(task);
+  toggle(part_.tasks.size() + frame.host);
+  rooms_[frame.host] = rooms_[frame.host] == kClosed ? frame.room : kClosed;
+}
+
+void Packer::write(Layout& layout) const {
+  for (std::size_t depth = 0; depth < depth_; ++depth) {
+    for (const std::uint32_t task : frames_[depth].tasks) layout.move(task, frames_[depth].host);
+  }
+  for (const Survey::Forced& forced : survey_.forced()) layout.move(forced.task, forced.host);
+}
+
+}  // namespace evenkeel::exact

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "optimum/dead_ends.hpp"
+#include "optimum/fillings.hpp"
+#include "optimum/layout.hpp"
+#include "optimum/subset_sums.hpp"
+#include "optimum/survey.hpp"
+
+namespace evenkeel::exact {
+
+/// Decides exactly whether a part fits, by filling one host after another: Korf's bin completion,
+/// extended to unequal rooms and eligible sets. It keeps what it learns for later calls.
+class Packer {
+ public:
+  explicit Packer(const Part& part);
+
+  /// Whether the part is small enough for this search and its memory.
+  static bool takes(const Part& part);
+
+  /// `rooms` are those under `level`. On kFits, `layout` is such a placement.
+  Verdict pack(double level, const Rooms& rooms, Layout& layout, Work& work);
+
+ private:
+  struct Frame {
+    std::uint32_t host = 0;
+    Units room = 0;
+    std::vector<std::uint32_t> tasks;  // now on the host; the first `certain` in every filling
+    std::size_t certain = 0;
+    Fillings fillings;
+  };
+
+  Verdict visit(Work& work);
+  void toggle(const Frame& frame);
+  void toggle(std::size_t bit) { state_[bit / 64] ^= std::uint64_t{1} << (bit % 64); }
+  void write(Layout& layout) const;
+
+  const Part& part_;
+  SubsetSums sums_;
+  Survey survey_;
+  std::vector<std::uint64_t> state_;  // a bit for each placed task, then for each filled host
+  DeadEnds dead_ends_;
+  double level_ = 0;
+  Rooms rooms_;
+  std::vector<Frame> frames_;  // the search's stack, up to `depth_`
+  std::size_t depth_ = 0;
+  std::vector<std::uint32_t> unplaced_;
+};
+
+}  // namespace evenkeel::exact

@@ -1,0 +1,129 @@
+#include "optimum/repair.hpp"
+
+#include <algorithm>
+
+namespace evenkeel::exact {
+namespace {
+
+// A step looks at a sample, so that its cost does not grow with the instance.
+constexpr std::size_t kHostsTried = 8;
+constexpr std::size_t kPartnersTried = 16;
+/// One step in so many is taken even if it adds overflow, to leave a local minimum.
+constexpr std::uint64_t kUphillOdds = 64;
+
+class Repairer {
+ public:
+  Repairer(Layout& layout, const Rooms& rooms, Random& random, Work& work)
+      : layout_(layout),
+        part_(layout.part()),
+        rooms_(rooms),
+        random_(random),
+        work_(work),
+        is_suspect_(rooms.size()) {
+    for (std::uint32_t host = 0; host < rooms.size(); ++host) watch(host);
+  }
+
+  Verdict run() {
+    while (!suspects_.empty()) {
+      std::swap(suspects_[draw(suspects_.size())], suspects_.back());
+      const std::uint32_t host = suspects_.back();
+      if (overflow(host, 0) == 0) {
+        is_suspect_[host] = false;
+        suspects_.pop_back();
+      } else if (work_.is_spent()) {
+        return Verdict::kUnknown;
+      } else {
+        relieve(host);
+      }
+    }
+    return Verdict::kFits;
+  }
+
+ private:
+  struct Exchange {
+    Units change = kMaxUnits;  // in the total overflow
+    std::uint32_t host = kNone;
+    std::uint32_t partner = kNone;  // comes back in a swap
+  };
+
+  std::size_t draw(std::size_t bound) {
+    return static_cast<std::size_t>(((random_.next() >> 32U) * bound) >> 32U);
+  }
+
+  [[nodiscard]] Units overflow(std::uint32_t host, Units extra) const {
+    return std::max<Units>(layout_.work(host) + extra - rooms_[host], 0);
+  }
+
+  void watch(std::uint32_t host) {
+    if (is_suspect_[host] || overflow(host, 0) == 0) return;
+    is_suspect_[host] = true;
+    suspects_.push_back(host);
+  }
+
+  /// Calls `visit` for up to `most` items in a row, from a random one on.
+  template <class Visit>
+  void sample(const std::vector<std::uint32_t>& items, std::size_t most, Visit visit) {
+    std::size_t at = draw(items.size());
+    const std::size_t count = std::min(most, items.size());
+    work_.spend(2 + count);
+    for (std::size_t left = count; left > 0; --left) {
+      visit(items[at]);
+      if (++at == items.size()) at = 0;
+    }
+  }
+
+  void relieve(std::uint32_t from) {
+    const std::uint32_t task = layout_.tasks_on(from)[draw(layout_.tasks_on(from).size())];
+    work_.spend(8);
+    const Exchange best = best_exchange(task, from);
+    if (best.change > 0 && draw(kUphillOdds) != 0) return;
+    layout_.move(task, best.host);
+    if (best.partner != kNone) layout_.move(best.partner, from);
+    watch(best.host);
+  }
+
+  Exchange best_exchange(std::uint32_t task, std::uint32_t from) {
+    Exchange best;
+    const auto consider = [&](std::uint32_t to, std::uint32_t partner) {
+      const Units shifted =
+          part_.tasks[task].size - (partner == kNone ? 0 : part_.tasks[partner].size);
+      const Units change = (overflow(from, -shifted) - overflow(from, 0)) +
+                           (overflow(to, shifted) - overflow(to, 0));
+      if (best.host != kNone && change >= best.change) return;
+      if (partner == kNone || may_replace(partner, task, from)) best = {change, to, partner};
+    };
+    sample(part_.hosts_of(task), kHostsTried, [&](std::uint32_t to) {
+      if (to == from) return;
+      consider(to, kNone);
+      sample(layout_.tasks_on(to), kPartnersTried,
+             [&](std::uint32_t partner) { consider(to, partner); });
+    });
+    return best;
+  }
+
+  [[nodiscard]] bool may_replace(std::uint32_t partner, std::uint32_t task,
+                                 std::uint32_t host) const {
+    if (part_.tasks[partner].list == part_.tasks[task].list) {
+      return part_.tasks[partner].size != part_.tasks[task].size;  // or nothing would change
+    }
+    const std::vector<std::uint32_t>& hosts = part_.hosts_of(partner);
+    work_.spend(2);
+    return std::binary_search(hosts.begin(), hosts.end(), host);
+  }
+
+  Layout& layout_;
+  const Part& part_;
+  const Rooms& rooms_;
+  Random& random_;
+  Work& work_;
+  std::vector<std::uint32_t> suspects_;  // every host that is over its room, and some that were
+  std::vector<bool> is_suspect_;
+};
+
+}  // namespace
+
+Verdict repair(Layout& layout, const Rooms& rooms, Random& random, Work& work) {
+  return Repairer(layout, rooms, random, work).run();
+}
+
+}  // namespace evenkeel::exact
