@@ -9,7 +9,7 @@ import type { Reply, Request } from "./wire.js";
 /** Events a call: enough to hide the cost of crossing, few enough to stay in the cache. */
 const BATCH = 1024;
 
-/** The forms of a step in a reply; see wasm/src/balancer_calls.cpp. */
+/** The forms of a step in a reply; see wasm/src/steps.cpp. */
 const UNPLACED = 0;
 const EXPLAINED = 2;
 

@@ -10,8 +10,9 @@
 namespace evenkeel::formats {
 namespace {
 
-enum Key : std::size_t { kVersion, kMachines, kResolution, kEvents };
-constexpr std::array<std::string_view, 4> kKeys = {"version", "machines", "resolution", "events"};
+enum WorkloadKey : std::size_t { kVersion, kMachines, kResolution, kEvents };
+constexpr std::array<std::string_view, 4> kWorkloadKeys = {"version", "machines", "resolution",
+                                                           "events"};
 constexpr std::string_view kOwner = R"(the workload's first object, which names the "machines")";
 
 Machine parse_machine(JsonParser& json) {
@@ -55,7 +56,7 @@ bool parse_header(JsonParser& json, Workload& header) {
   unsigned seen = 0;
   for (bool member = json.open('{', R"(the workload, with "machines" and "events")"); member;
        member = json.more('}')) {
-    switch (json.key(kKeys, seen, kOwner)) {
+    switch (json.key(kWorkloadKeys, seen, kOwner)) {
       case kVersion:
         parse_version(json);
         break;
@@ -82,7 +83,7 @@ class DocumentReader : public FormatReader {
     reading.input.restart();
     unsigned seen = 0;
     json_.open('{', kOwner);
-    while (json_.key(kKeys, seen, kOwner) != kEvents) {
+    while (json_.key(kWorkloadKeys, seen, kOwner) != kEvents) {
       json_.skip_value();
       json_.more('}');
     }

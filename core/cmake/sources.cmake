@@ -1,0 +1,28 @@
+# With CMAKE_UNITY_BUILD, each folder of `target` is compiled as one file. That is about three times
+# faster from scratch, and asks that private names be unique within a folder.
+function(evenkeel_unite_folders target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(ABSOLUTE_PATH source)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
+# What a target needs to compile files of core/src.
+function(evenkeel_compile_core target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_include_directories(${target}
+    PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/core/include>
+    PRIVATE ${PROJECT_SOURCE_DIR}/core/src)
+  # Fused multiply-add rounds differently, and steps must be the same on every platform.
+  target_compile_options(${target} PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-ffp-contract=off>)
+  evenkeel_use_headers(${target} PACKAGE nlohmann_json TARGET nlohmann_json::nlohmann_json
+                       HEADER nlohmann/json.hpp DEBIAN nlohmann-json3-dev)
+  evenkeel_use_headers(${target} PACKAGE FastFloat TARGET FastFloat::fast_float
+                       HEADER fast_float/fast_float.h DEBIAN libfast-float-dev)
+  evenkeel_unite_folders(${target})
+endfunction()
