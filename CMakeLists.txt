@@ -30,7 +30,7 @@ if(EMSCRIPTEN AND PROJECT_IS_TOP_LEVEL)
 endif()
 
 add_subdirectory(core)
-if(EVENKEEL_BUILD_CLI AND EXISTS ${PROJECT_SOURCE_DIR}/core/cli/CMakeLists.txt)
+if(EVENKEEL_BUILD_CLI)
   add_subdirectory(core/cli)
 endif()
 if(EVENKEEL_BUILD_TESTS)

@@ -1,0 +1,24 @@
+#include "commands/commands.hpp"
+#include "formats/json/write_workload.hpp"
+#include "io/output.hpp"
+#include "io/workload_input.hpp"
+
+namespace evenkeel::cli {
+
+int convert_command(const Arguments& arguments) {
+  Output output;
+  const Options options = checking_options(arguments);
+  WorkloadInput input(arguments, options, output.is_terminal());
+  Workload header = input.header();
+  if (options.resolution) header.resolution = options.resolution;
+  formats::WorkloadWriter writer(output.text(), header, arguments.has("jsonl"));
+  while (input.advance()) {
+    writer.add(input.event());
+    output.flush_if_full();
+  }
+  writer.close();
+  output.close();
+  return kSuccess;
+}
+
+}  // namespace evenkeel::cli

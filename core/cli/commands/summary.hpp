@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "evenkeel/balancer.hpp"
+
+namespace evenkeel::cli {
+
+/// What a run knows beyond the Balancer's state.
+struct RunRecord {
+  Options options;
+  std::uint64_t moves = 0;
+  std::uint64_t refused = 0;
+  std::optional<Step> rebalance{};  // the closing one, made or previewed
+  Figures before_rebalance{};
+  bool is_preview = false;
+};
+
+std::string json_summary(const Balancer& balancer, const RunRecord& record);
+std::string readable_summary(const Balancer& balancer, const RunRecord& record);
+
+/// One step for people, with its reason.
+std::string readable_step(const Event& event, const Step& step);
+
+/// The options that the policy reads and that set runs apart: "budget 2", "seed 7".
+std::string settings_text(const Options& options);
+bool policy_reads(const std::string& policy, const std::string& option);
+
+}  // namespace evenkeel::cli

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+/// Text for people to read in a terminal.
+namespace evenkeel::cli {
+
+/// With control characters spelled out, so that an id cannot send commands to the terminal.
+std::string printable(std::string_view text);
+
+/// "  name    text", with the text starting at column `indent` and wrapped under itself.
+std::string entry(std::string_view name, std::string_view text, std::size_t indent);
+
+/// Columns as wide as their widest cell: the first `text_columns` to the left, numbers to the
+/// right.
+std::string aligned(const std::vector<std::vector<std::string>>& rows, std::size_t text_columns);
+
+std::string fixed(double value, int decimals);
+
+/// "1 job", "12,345 jobs".
+std::string amount(std::uint64_t count, std::string_view noun);
+
+}  // namespace evenkeel::cli
