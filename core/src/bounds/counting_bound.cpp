@@ -54,7 +54,7 @@ std::vector<MachineId> first_overcrowded(const Cluster& cluster, const std::vect
   for (const JobId id : order) {
     const SetId set = cluster.job(id).set;
     if (cluster.is_unrestricted(set)) continue;
-    if (seats.pour(cluster, {set, 1}, {each}) > 0) return seats.reached();
+    if (seats.pour(cluster, set, 1, {each}) > 0) return seats.reached(cluster.fleet());
   }
   return {};
 }

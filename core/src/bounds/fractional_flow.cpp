@@ -26,26 +26,23 @@ void FractionalFlow::add_machine(const Fleet& fleet, MachineId machine) {
   carriers_.resize(fleet.group_limit());
 }
 
-std::vector<FractionalFlow::Spill> FractionalFlow::remove_machine(MachineId machine) {
-  std::vector<Spill> spills;
-  while (held(machine) > 0) spills.push_back(skim(machine, kMaxUnits));
-  machine_holdings_[machine].shrink_to_fit();
-  loads_.remove_machine(machine);
-  return spills;
+Units FractionalFlow::pour(const Cluster& cluster, SetId set, Units amount,
+                           const Capacity& capacity) {
+  Search search{cluster, capacity, set, kNone, amount};
+  pour_directly(search);
+  return complete(search);
 }
 
-Units FractionalFlow::pour(const Cluster& cluster, Spill spill, const Capacity& capacity) {
-  Search search{cluster, capacity, spill.amount};
-  if (!is_group(spill.source)) pour_directly(search, spill.source);
-  // Only a search that pushed nothing has seen the whole of an unchanged network.
-  for (search.pushed = true; search.left > 0 && search.pushed;) explore(search, spill.source);
-  return search.left;
+bool FractionalFlow::shed(const Cluster& cluster, MachineId machine, const Capacity& capacity) {
+  Search search{cluster, capacity, kNone, machine, held(machine)};
+  if (cluster.fleet().is_live(machine)) search.left = -room(search, machine);
+  return complete(search) <= 0;
 }
 
-std::vector<MachineId> FractionalFlow::reached() const {
+std::vector<MachineId> FractionalFlow::reached(const Fleet& fleet) const {
   std::vector<MachineId> machines;
   for (const Visit& visit : visits_) {
-    if (!is_group(visit.node)) machines.push_back(visit.node);
+    if (!is_group(visit.node) && fleet.is_live(visit.node)) machines.push_back(visit.node);
   }
   return machines;
 }
@@ -65,23 +62,9 @@ void FractionalFlow::withdraw(const Cluster& cluster, SetId set, Units amount) {
   }
 }
 
-FractionalFlow::Spill FractionalFlow::skim(MachineId machine, Units most) {
-  Spill spill{};
-  if (feeds_[machine].empty()) {
-    const Holding holding = machine_holdings_[machine].back();
-    spill = {holding.set, std::min(most, holding.amount)};
-    add_holding(holding.set, holding.arc, machine, -spill.amount);
-  } else {
-    const Feed feed = feeds_[machine].back();
-    spill = {group_target(feed.group), std::min(most, feed.amount)};
-    add_feed(feed.group, machine, -spill.amount);
-  }
-  add_held(machine, -spill.amount);
-  return spill;
-}
-
 /// Emptiest first, which keeps room spread out and most pours free of a search.
-void FractionalFlow::pour_directly(Search& search, SetId set) {
+void FractionalFlow::pour_directly(Search& search) {
+  const SetId set = search.set;
   const auto targets = search.cluster.targets(set);
   auto& positions = positions_.reach(set);
   if (positions.size() != targets.size()) positions = {targets.size(), kNone};
@@ -102,16 +85,23 @@ void FractionalFlow::pour_directly(Search& search, SetId set) {
   }
 }
 
-void FractionalFlow::explore(Search& search, Source source) {
+Units FractionalFlow::complete(Search& search) {
+  // Only a search that pushed nothing has seen the whole of an unchanged network.
+  for (search.pushed = true; search.left > 0 && search.pushed;) explore(search);
+  return search.left;
+}
+
+void FractionalFlow::explore(Search& search) {
   search.pushed = search.over = false;
   visits_.clear();
   seen_machines_.clear();
   seen_groups_.clear();
   seen_sets_.clear();
-  if (is_group(source)) {
-    reach(search, {source, kNone, kNone, 0, 0});
+  if (search.set != kNone) {
+    enter_set(search, search.set, kNone, 0);
   } else {
-    enter_set(search, source, kNone, 0);
+    seen_machines_.insert(search.machine);
+    visits_.push_back({search.machine, kNone, kNone, 0, 0});
   }
   for (std::uint32_t at = 0; at < visits_.size() && !search.over; ++at) expand(search, at);
 }
@@ -180,10 +170,12 @@ bool FractionalFlow::fill(Search& search, std::uint32_t at) {
     if (visit.set != kNone) {
       add_holding(visit.set, visit.arc, visit.node, amount);
       if (from != kNone) add_holding(visit.set, visit.parent_arc, from, -amount);
-    } else if (!is_group(visit.node)) {
-      add_feed(group_of(from), visit.node, amount);
-    } else if (from != kNone) {
+    } else if (from == kNone) {
+      add_held(visit.node, -amount);
+    } else if (is_group(visit.node)) {
       add_feed(group_of(visit.node), from, -amount);
+    } else {
+      add_feed(group_of(from), visit.node, amount);
     }
   }
   search.left -= amount;

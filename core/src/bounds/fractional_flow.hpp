@@ -27,27 +27,20 @@ struct Capacity {
 /// dry, the machines it reached are full, and all their flow has nowhere else to go.
 class FractionalFlow {
  public:
-  /// Where flow comes from: a SetId, or a group's Target.
-  using Source = std::uint32_t;
-  struct Spill {
-    Source source;
-    Units amount;
-  };
-
   FractionalFlow() = default;
   explicit FractionalFlow(const Fleet& fleet);
 
   void add_machine(const Fleet& fleet, MachineId machine);
-  /// Called once the fleet has lost the machine. Returns its flow, to be poured again.
-  std::vector<Spill> remove_machine(MachineId machine);
+  /// The machine takes no more flow; shed() moves what it holds.
+  void remove_machine(MachineId machine) { loads_.remove_machine(machine); }
 
-  /// Returns the amount that found no room; reached() then says where it looked.
-  Units pour(const Cluster& cluster, Spill spill, const Capacity& capacity);
-  [[nodiscard]] std::vector<MachineId> reached() const;
-
+  /// Returns the amount that found no room.
+  Units pour(const Cluster& cluster, SetId set, Units amount, const Capacity& capacity);
+  /// Moves flow off a machine until it fits, or all of it if drained. False if it found no room.
+  bool shed(const Cluster& cluster, MachineId machine, const Capacity& capacity);
+  /// The live machines where the last failed call looked.
+  [[nodiscard]] std::vector<MachineId> reached(const Fleet& fleet) const;
   void withdraw(const Cluster& cluster, SetId set, Units amount);
-  /// Takes up to `most` from one source off a machine that holds some flow.
-  Spill skim(MachineId machine, Units most);
 
   [[nodiscard]] Units held(MachineId machine) const { return loads_.work(machine); }
   [[nodiscard]] MachineId fullest() const { return levels_.top(); }
@@ -74,13 +67,16 @@ class FractionalFlow {
   struct Search {
     const Cluster& cluster;
     const Capacity& capacity;
+    SetId set;          // the source: a set,
+    MachineId machine;  // or else a machine
     Units left;
     bool pushed = false;
     bool over = false;  // nothing is left, or an arc of the tree ran dry
   };
 
-  void pour_directly(Search& search, SetId set);
-  void explore(Search& search, Source source);
+  void pour_directly(Search& search);
+  Units complete(Search& search);
+  void explore(Search& search);
   void expand(Search& search, std::uint32_t at);
   void enter_set(Search& search, SetId set, std::uint32_t parent, std::uint32_t parent_arc);
   void reach(Search& search, const Visit& visit);

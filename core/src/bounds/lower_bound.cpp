@@ -29,7 +29,7 @@ void LowerBound::job_added(const Cluster& cluster, JobId id) {
   raise(cluster);
   if (job.size == 0 || cluster.is_unrestricted(job.set)) return;
   restricted_work_ += job.size;
-  if (!rescale_if_needed(cluster)) pour(cluster, {job.set, job.size * scale_});
+  if (!rescale_if_needed(cluster)) pour(cluster, job);
 }
 
 void LowerBound::job_leaving(const Cluster& cluster, JobId id) {
@@ -54,11 +54,9 @@ void LowerBound::machine_drained(const Cluster& cluster, MachineId machine) {
   std::vector<MachineId> rest = scarce_.machines();
   std::erase(rest, machine);
   scarce_.assign(cluster.fleet(), std::move(rest));
-  const auto spills = flow_.remove_machine(machine);
+  flow_.remove_machine(machine);
   fleet_changed(cluster);
-  for (const FractionalFlow::Spill& spill : spills) pour(cluster, spill);
-  // A set found while some flow was still waiting has not counted that flow.
-  if (!spills.empty()) scarce_work_ = scarce_.confined_work(cluster);
+  shed(cluster, machine);
 }
 
 void LowerBound::finish_event(const Cluster& cluster) {
@@ -112,18 +110,28 @@ Capacity LowerBound::capacity(const Fleet& fleet, double headroom) const {
   return {static_cast<Units>(work) / grain() * grain() * scale_};
 }
 
-void LowerBound::pour(const Cluster& cluster, FractionalFlow::Spill spill) {
-  while ((spill.amount = flow_.pour(cluster, spill, capacity(cluster.fleet(), kFillHeadroom))) >
-         0) {
-    scarce_.assign(cluster.fleet(), flow_.reached());
-    Units trapped = spill.amount;
-    for (const MachineId machine : scarce_.machines()) trapped += flow_.held(machine);
-    // Whole jobs make up the confined work, so it is a multiple of the grain.
-    scarce_work_ = divide_up(divide_up(trapped, scale_), grain()) * grain();
-    if (scarce_.machines().size() == cluster.fleet().count()) scarce_work_ = cluster.total_size();
-    volume_ = {};
-    raise(cluster);
+void LowerBound::pour(const Cluster& cluster, const Job& job) {
+  for (Units left = job.size * scale_; left > 0;) {
+    left = flow_.pour(cluster, job.set, left, capacity(cluster.fleet(), kFillHeadroom));
+    if (left > 0) adopt_reached(cluster, left);
   }
+}
+
+void LowerBound::shed(const Cluster& cluster, MachineId machine) {
+  while (!flow_.shed(cluster, machine, capacity(cluster.fleet(), kFillHeadroom))) {
+    adopt_reached(cluster, cluster.fleet().is_live(machine) ? 0 : flow_.held(machine));
+  }
+}
+
+/// The machines of a failed search must carry all that they hold, and `outside` too.
+void LowerBound::adopt_reached(const Cluster& cluster, Units outside) {
+  scarce_.assign(cluster.fleet(), flow_.reached(cluster.fleet()));
+  Units trapped = outside;
+  for (const MachineId machine : scarce_.machines()) trapped += flow_.held(machine);
+  const bool all = scarce_.machines().size() == cluster.fleet().count();
+  scarce_work_ = all ? cluster.total_size() : trapped / scale_;
+  volume_ = {};
+  raise(cluster);
 }
 
 bool LowerBound::rescale_if_needed(const Cluster& cluster) {
@@ -134,7 +142,7 @@ bool LowerBound::rescale_if_needed(const Cluster& cluster) {
   for (const JobId id : cluster.jobs()) {
     const Job& job = cluster.job(id);
     if (job.size > 0 && !cluster.is_unrestricted(job.set)) {
-      pour(cluster, {job.set, job.size * scale_});
+      pour(cluster, job);
     }
   }
   scarce_work_ = scarce_.confined_work(cluster);
@@ -149,12 +157,7 @@ void LowerBound::lower_machines(const Cluster& cluster) {
     const Units held = flow_.held(machine);
     if (held <= capacity(fleet, kFallHeadroom).of(fleet.speed(machine))) return;
     // All the way down to the fill level, or the next small fall would bring it back here.
-    while (true) {
-      const Units excess =
-          flow_.held(machine) - capacity(fleet, kFillHeadroom).of(fleet.speed(machine));
-      if (excess <= 0) break;
-      pour(cluster, flow_.skim(machine, excess));
-    }
+    shed(cluster, machine);
   }
 }
 

@@ -55,7 +55,9 @@ class LowerBound {
   void raise(const Cluster& cluster);
   void consider_volume(const Fleet& fleet, Units work, bool of_scarce);
   [[nodiscard]] Capacity capacity(const Fleet& fleet, double headroom) const;
-  void pour(const Cluster& cluster, FractionalFlow::Spill spill);
+  void pour(const Cluster& cluster, const Job& job);
+  void shed(const Cluster& cluster, MachineId machine);
+  void adopt_reached(const Cluster& cluster, Units outside);
   bool rescale_if_needed(const Cluster& cluster);
   void lower_machines(const Cluster& cluster);
   void count_if_due(const Cluster& cluster);

@@ -26,7 +26,7 @@ void LoadIndex::add_machine(const Fleet& fleet, MachineId machine) {
 }
 
 void LoadIndex::remove_machine(MachineId machine) {
-  machines_[machine] = {};
+  machines_[machine].speed = 0;
   if (trees_.empty()) return;
   for (const Seat& seat : seats_[machine]) set_leaf(trees_[seat.group], seat.node, {});
   seats_[machine].clear();

@@ -33,7 +33,7 @@ class LoadIndex {
 
   /// Called after the fleet has gained the machine.
   void add_machine(const Fleet& fleet, MachineId machine);
-  /// The machine holds no work.
+  /// No query finds the machine any more. Its work stays until it is taken off.
   void remove_machine(MachineId machine);
 
   void add_work(MachineId machine, Units change) {
