@@ -53,6 +53,9 @@ class CopyablePolicy : public Policy {
 // The registry's factories. Options are checked before they get here.
 std::unique_ptr<Policy> make_greedy(const Options& options);
 std::unique_ptr<Policy> make_reshuffle(const Options& options);
+std::unique_ptr<Policy> make_augmenting(const Options& options);
+std::unique_ptr<Policy> make_rounding(const Options& options);
+std::unique_ptr<Policy> make_loglog(const Options& options);
 std::unique_ptr<Policy> make_budgeted(const Options& options);
 
 }  // namespace evenkeel

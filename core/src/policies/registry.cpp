@@ -1,5 +1,7 @@
 #include "policies/registry.hpp"
 
+#include <limits>
+
 #include "evenkeel/error.hpp"
 #include "support/text.hpp"
 
@@ -12,6 +14,16 @@ struct Entry {
   double (*factor_limit)(const Options&);  // null where there is no promise
 };
 
+constexpr double kNoLimit = std::numeric_limits<double>::infinity();
+
+double chain_factor(const Options& options) {
+  return options.doubling == "printed" ? kNoLimit : 1 + 1 / options.epsilon;
+}
+
+double drawn_factor(const Options& options) {
+  return options.draws == "independent" ? kNoLimit : chain_factor(options);
+}
+
 const std::vector<Entry>& entries() {
   static const std::vector<Entry> kEntries = {
       {{"greedy", "Least resulting load; never moves by choice", {}},
@@ -20,6 +32,26 @@ const std::vector<Entry>& entries() {
       {{"reshuffle", "Largest first from scratch after every event, whatever that costs", {}},
        make_reshuffle,
        nullptr},
+      {{"augmenting",
+        "The paper's cheapest chains of moves, for jobs of one size",
+        {"epsilon", "doubling"},
+        true,
+        true},
+       make_augmenting,
+       chain_factor},
+      {{"rounding",
+        "The paper's fractional assignment with random rounding, for every job",
+        {"epsilon", "seed", "doubling", "pieces", "draws", "restart"},
+        true},
+       make_rounding,
+       drawn_factor},
+      {{"loglog",
+        "The paper's whole algorithm: within O(log log mn) of the optimum on any input",
+        {"epsilon", "seed", "doubling", "ties", "pieces", "draws", "restart", "known_jobs",
+         "known_optimum"},
+        true},
+       make_loglog,
+       [](const Options& options) { return 3 * drawn_factor(options); }},
       {{"budgeted",
         "The best balance that a hard move budget buys",
         {"budget", "tolerance", "effort"}},
@@ -62,8 +94,9 @@ std::unique_ptr<Policy> make_policy(const Options& options) {
 
 std::optional<double> factor_limit(const Options& options) {
   const Entry& entry = entry_named(options.policy);
-  if (entry.factor_limit == nullptr) return std::nullopt;
-  return entry.factor_limit(options);
+  const double limit = entry.factor_limit == nullptr ? kNoLimit : entry.factor_limit(options);
+  if (limit == kNoLimit) return std::nullopt;
+  return limit;
 }
 
 }  // namespace evenkeel

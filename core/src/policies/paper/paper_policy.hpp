@@ -1,0 +1,63 @@
+#pragma once
+
+#include <algorithm>
+
+#include "policies/paper/explain.hpp"
+
+namespace evenkeel::paper {
+
+/// What the paper's three policies do alike. The gate lets only arrivals through, so every turn has
+/// one new job, the machines are fixed and equally fast, and job ids are never used again.
+///
+/// `Derived` has arrive(turn, id), which places a job of positive size, and describe(turn). It may
+/// hide prepare(turn), which comes first for every job.
+template <class Derived>
+class PaperPolicy : public CopyablePolicy<Derived> {
+ public:
+  explicit PaperPolicy(const Options& options) : context_(options) {}
+
+  void respond(const Turn& turn) final {
+    auto& self = static_cast<Derived&>(*this);
+    const Cluster& cluster = turn.cluster;
+    const JobId id = turn.unplaced[0];
+    const double makespan = cluster.makespan();
+    if (context_.loads.empty()) context_.loads = Ranking(cluster.fleet().id_limit());
+    context_.bound = bound_on_work(turn);
+    if (turn.reason != nullptr) turn.reason->paper.emplace();
+
+    self.prepare(turn);
+    if (cluster.job(id).size > 0) {
+      self.arrive(turn, id);
+    } else {
+      place_empty(turn, id);
+    }
+
+    if (turn.reason == nullptr) return;
+    self.describe(turn);
+    conclude(turn, context_, makespan);
+    context_.draws.clear();
+  }
+
+  void prepare(const Turn& /*turn*/) {}
+
+ protected:
+  Context context_;
+
+ private:
+  /// The bound is a whole number of Units over the speed; this recovers that number.
+  static Units bound_on_work(const Turn& turn) {
+    const double work = turn.bound.level() * turn.cluster.fleet().common_speed() + 0.5;
+    const Units total = turn.cluster.total_size();
+    return work < static_cast<double>(total) ? static_cast<Units>(work) : total;
+  }
+
+  /// A job of size 0 has no pieces and no class.
+  static void place_empty(const Turn& turn, JobId id) {
+    turn.plan.move(id, turn.cluster.least_loaded(id).machine);
+    if (turn.reason == nullptr) return;
+    turn.reason->kind = "least-loaded";
+    note_role(turn, id, {{}, "empty", {}, {}, {}});
+  }
+};
+
+}  // namespace evenkeel::paper
