@@ -1,0 +1,85 @@
+// Writes dist/evenkeel-demo.js and dist/index.html. It needs the module of `npm run build:wasm`.
+
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
+import { build, transform } from "esbuild";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+
+const read = (path) => readFileSync(path, "utf8");
+
+/** Style sheets become minified text, and templates lose their indentation. */
+const compact = {
+  name: "compact",
+  setup({ onLoad }) {
+    onLoad({ filter: /\.css$/ }, async ({ path }) => ({
+      contents: (await transform(read(path), { loader: "css", minify: true })).code,
+      loader: "text",
+    }));
+    onLoad({ filter: /[\\/]web[\\/]src[\\/].*\.ts$/ }, ({ path }) => ({
+      contents: read(path).replace(/^ +/gm, ""),
+      loader: "ts",
+    }));
+  },
+};
+
+async function bundle(entry, globalName) {
+  const { outputFiles, metafile } = await build({
+    entryPoints: [entry],
+    globalName,
+    bundle: true,
+    minify: true,
+    format: "iife",
+    target: "es2022",
+    tsconfig: ".config/tsconfig.json",
+    legalComments: "none",
+    plugins: [compact],
+    metafile: true,
+    write: false,
+  });
+  const inputs = Object.entries(Object.values(metafile.outputs)[0].inputs);
+  const used = inputs.filter(([, input]) => input.bytesInOutput > 0).map(([path]) => path);
+  const packages = used.flatMap(
+    (path) => /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? [],
+  );
+  return { code: outputFiles[0].text, packages };
+}
+
+/** Our licence, those of the libraries in the module, and those of the bundled npm packages. */
+function notices(packages) {
+  const owners = new Map();
+  for (const name of [...new Set(packages)].sort()) {
+    const text = read(`node_modules/${name}/LICENSE`).trim();
+    owners.set(text, [...(owners.get(text) ?? []), name]);
+  }
+  const npm = [...owners].map(([text, names]) => `${names.join(", ")}:\n\n${text}`);
+  const all = [`Evenkeel:\n\n${read("LICENSE").trim()}`, read("wasm/NOTICE").trim(), ...npm];
+  return `/*!\n${all.join("\n\n----\n\n").replaceAll("*/", "* /")}\n*/`;
+}
+
+const engine = await bundle("web/src/engine/host.ts", "engine");
+
+/**
+ * The engine is one function, whose own text is the worker's script; see engine/client.ts. The
+ * whole is a plain script that leaves no global, so module loaders such as RequireJS ignore it.
+ */
+async function script(entry) {
+  const { code, packages } = await bundle(entry);
+  const wrapped = `function evenkeelEngine(){${engine.code}return engine}`;
+  return `${notices([...engine.packages, ...packages])}\n(()=>{"use strict";${wrapped}\n${code}})();\n`;
+}
+
+const demo = await script("web/src/element/index.ts");
+// Lit's templates hold "<!--", which would change how an inline script's end is found.
+const page = (await script("web/src/page/index.ts"))
+  .replaceAll("<!--", "\\x3c!--")
+  .replace(/<(?=\/?script)/gi, "\\x3c");
+
+mkdirSync("dist", { recursive: true });
+writeFileSync("dist/evenkeel-demo.js", demo);
+writeFileSync(
+  "dist/index.html",
+  read("web/index.html").replace(/(?<=<script>).*(?=<\/script>)/, () => page),
+);
+console.error(`dist/evenkeel-demo.js: ${Math.round(gzipSync(demo).length / 1000)} kB gzipped`);

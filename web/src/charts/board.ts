@@ -1,0 +1,237 @@
+import { scaleLinear } from "d3-scale";
+import { html, nothing, svg } from "lit";
+import type { Figure } from "../model/figure.js";
+import { amount, count } from "../model/format.js";
+import { mayRunOn, type Station } from "../model/journal.js";
+import { MOST_HOPS } from "../model/player.js";
+import type { Recording } from "../model/recording.js";
+import { capOf, type Run } from "../model/run.js";
+import { isSubmit } from "../model/setup.js";
+import { shadesAt } from "../model/shades.js";
+import { define, Drawing, live } from "../views/view.js";
+import { grid, gutterFor } from "./axes.js";
+import { type Block, type Frame, layOut, neighbour } from "./layout.js";
+import { barMarks, blockMark, hopMarks, nameMarks, profileMark } from "./marks.js";
+import { animateStep, motionIsWelcome } from "./motion.js";
+import { RULE_GUTTER, type Rule, ruleMarks } from "./rules.js";
+
+const CAP_LABELS: Readonly<Record<string, string>> = { rounding: "split cap", loglog: "all caps" };
+
+/** One policy's machines: stacks of jobs, or a summary where those would be too many. */
+export class Board extends Drawing {
+  static override properties = { figure: live, recording: live, run: live };
+  declare figure: Figure;
+  declare recording: Recording;
+  declare run: Run;
+
+  #frame: Frame = { left: 0, right: 0, pitch: 1, y: () => 0 };
+  #stations: Station[] = [];
+  #blocks = new Map<string, Block>();
+  /** The machines from left to right. */
+  #columns: { station: Station; load: number }[] = [];
+  #animated: unknown;
+
+  get #position(): number {
+    return this.run.reach(this.figure.player.position);
+  }
+
+  override render() {
+    const { journal } = this.run;
+    const position = this.#position;
+    const stations = (this.#stations = journal.stationsAt(position));
+    const loads = journal.loadsAt(position);
+    const asProfile = !this.recording.inColumns;
+    const asBlocks = this.recording.inBlocks;
+
+    const top = this.recording.top;
+    const y = scaleLinear([0, top], [this.height - 22, 14]);
+    const ticks = y
+      .ticks(this.height > 200 ? 5 : 3)
+      .filter((tick) => top < 1.1 || Number.isInteger(tick));
+    // A narrow board does without its axis: the lines and the heading give the numbers.
+    const narrow = this.width < 220;
+    const [left, right] = narrow
+      ? [0, this.width - 38]
+      : [gutterFor(ticks), this.width - RULE_GUTTER];
+    this.#columns = stations.map((station, index) => ({ station, load: loads[index] ?? 0 }));
+    if (asProfile) {
+      this.#columns = this.#columns
+        .filter(({ station }) => station.until > position)
+        .sort((a, b) => b.load - a.load);
+    }
+    const frame = (this.#frame = {
+      left,
+      right,
+      pitch: (right - left) / Math.max(1, this.#columns.length),
+      y,
+    });
+    this.#blocks = layOut(asBlocks ? journal.stacksAt(position) : [], stations, frame);
+    const moves = this.run.stepAt(position)?.moves ?? [];
+    const contents = `${count(journal.jobCountAt(position), "job")} on ${count(this.#columns.length, "machine")}`;
+
+    return html`
+      <svg
+        viewBox=${this.viewBox}
+        role="group"
+        tabindex="0"
+        aria-label="${this.run.label}: ${contents}. The arrow keys go through them."
+        @pointermove=${this.#onPointer}
+        @pointerdown=${this.#onPointer}
+        @pointerleave=${(event: PointerEvent) => event.pointerType !== "touch" && this.figure.point(undefined)}
+        @click=${this.#onClick}
+        @keydown=${this.#onKey}
+        @blur=${() => this.figure.pointed?.run === this.run && this.figure.point(undefined)}
+      >
+        <g aria-hidden="true">
+          ${asProfile ? nothing : this.#bands()} ${grid(narrow ? [] : ticks, y, left, right)}
+          ${
+            asProfile
+              ? profileMark(
+                  this.#columns.map(({ load }) => load),
+                  frame,
+                )
+              : nameMarks(stations, position, frame)
+          }
+          ${asBlocks ? this.#jobs() : asProfile ? nothing : barMarks(loads, frame)}
+        </g>
+        ${ruleMarks(this.#rules(narrow), frame, top, (kind) => this.figure.point(kind && { run: this.run, rule: kind }))}
+        <g aria-hidden="true">
+          ${asProfile || moves.length > MOST_HOPS ? nothing : hopMarks(moves, stations, loads, frame)}
+        </g>
+      </svg>
+    `;
+  }
+
+  override updated(): void {
+    const { motion } = this.figure.player;
+    if (motion === this.#animated) return;
+    this.#animated = motion;
+    for (const animation of this.getAnimations({ subtree: true })) animation.cancel();
+    const position = this.#position;
+    if (
+      !motion ||
+      position !== this.figure.player.position ||
+      this.#blocks.size === 0 ||
+      !motionIsWelcome()
+    )
+      return;
+    const hops = this.run.stepAt(position)?.moves.length ?? 0;
+    const movesLeft =
+      hops > MOST_HOPS ? [hops, 0] : Array.from({ length: hops + 1 }, (_, done) => hops - done);
+    const { journal } = this.run;
+    const stacks = [
+      journal.stacksAt(position - 1),
+      ...movesLeft.map((left) => journal.stacksAt(position, left)),
+    ];
+    animateStep(
+      this,
+      stacks.map((each) => layOut(each, this.#stations, this.#frame)),
+      motion,
+    );
+  }
+
+  get #arrival(): string | undefined {
+    const event = this.recording.events[this.#position - 1];
+    return event && isSubmit(event) ? String(event.job) : undefined;
+  }
+
+  /** Lights the machines that matter now: those pointed at, picked, or open to the new job. */
+  #bands() {
+    const { pointed, picked, picking, certificate } = this.figure;
+    const job = this.#blocks.get(pointed?.job?.id ?? (picking ? "" : (this.#arrival ?? "")))?.job;
+    const isLit = (station: Station) => {
+      if (pointed?.rule === "bound") return certificate?.machines.includes(station.id);
+      if (picking) return picked.has(station.id);
+      return pointed?.station ? pointed.station.id === station.id : job && mayRunOn(job, station);
+    };
+    const { left, pitch, y } = this.#frame;
+    return this.#stations.map((station, machine) =>
+      isLit(station) && station.until > this.#position
+        ? svg`<rect class="band" x=${left + (machine + 0.04) * pitch} y="4" width=${pitch * 0.92} height=${y(0) + 17} rx="4" />`
+        : nothing,
+    );
+  }
+
+  #jobs() {
+    const { pointed, look } = this.figure;
+    const moved = new Set(this.run.stepAt(this.#position)?.moves.map((move) => move.job));
+    const shades = this.figure.shaded ? shadesAt(this.run, this.#position) : undefined;
+    const arrival = this.#arrival;
+    return [...this.#blocks.values()].map((block) => {
+      const { id, cost, eligible } = block.job;
+      const pinned = look.costs && eligible?.length === 1 && id !== arrival;
+      const classes = [
+        shades?.get(id),
+        pinned && "pinned",
+        id === arrival && "new",
+        moved.has(id) && "moved",
+        id === pointed?.job?.id && "pointed",
+      ];
+      const label = pinned ? "" : look.costs && id !== arrival ? `${id}: ${amount(cost)}` : id;
+      return blockMark(block, classes.filter(Boolean).join(" "), label);
+    });
+  }
+
+  #rules(narrow: boolean): Rule[] {
+    const step = this.run.stepAt(this.#position);
+    if (!step) return [];
+    const rules: Rule[] = [{ kind: "bound", label: "bound", value: step.lower_bound }];
+    const optimum = this.recording.optima[this.#position - 1];
+    if (optimum !== undefined && optimum > step.lower_bound) {
+      rules.push({ kind: "optimum", label: narrow ? "best" : "optimum", value: optimum });
+    }
+    const cap = capOf(step);
+    if (cap !== undefined)
+      rules.push({
+        kind: "cap",
+        label: (!narrow && CAP_LABELS[this.run.contender.policy]) || "cap",
+        value: cap,
+      });
+    return rules;
+  }
+
+  #columnAt(event: MouseEvent) {
+    const box = this.getBoundingClientRect();
+    const x = ((event.clientX - box.left) / box.width) * this.width;
+    return this.#columns[Math.floor((x - this.#frame.left) / this.#frame.pitch)];
+  }
+
+  #onPointer(event: PointerEvent): void {
+    const target = event.target as Element;
+    if (target.closest(".rule") || this.figure.picking) return;
+    const job = this.#blocks.get(target.closest<SVGElement>(".job")?.dataset.job ?? "")?.job;
+    const column =
+      this.#blocks.size === 0 && this.#position > 0 ? this.#columnAt(event) : undefined;
+    this.figure.point(job ? { run: this.run, job } : column && { run: this.run, ...column });
+  }
+
+  #onClick(event: MouseEvent): void {
+    const station = this.#columnAt(event)?.station;
+    if (station && station.until > this.#position && this.figure.picking)
+      this.figure.togglePick(station.id);
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    const { figure, run } = this;
+    if (event.key === "Escape" && figure.pointed) {
+      figure.point(undefined);
+    } else if (!event.key.startsWith("Arrow")) {
+      return;
+    } else if (this.#blocks.size > 0) {
+      const block = neighbour(
+        [...this.#blocks.values()],
+        this.#blocks.get(figure.pointed?.job?.id ?? ""),
+        event.key,
+      );
+      figure.point(block && { run, job: block.job });
+    } else {
+      const index = this.#columns.findIndex(({ station }) => station === figure.pointed?.station);
+      const column = this.#columns[Math.max(0, index + (/Right|Up/.test(event.key) ? 1 : -1))];
+      if (column) figure.point({ run, ...column });
+    }
+    event.preventDefault();
+    event.stopPropagation();
+  }
+}
+
+define("evenkeel-board", Board);

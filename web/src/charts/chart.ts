@@ -1,0 +1,29 @@
+export type Point = readonly [x: number, y: number];
+
+export interface Series {
+  readonly label: string;
+  readonly points: readonly Point[];
+  /** The CSS classes that give it its colour and its dashes. */
+  readonly look: string;
+  readonly shape: "steps" | "curve";
+  /** Text beside each point, which then gets a dot. */
+  readonly notes?: readonly string[];
+}
+
+export interface Table {
+  readonly head: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+}
+
+/** A plot as data, which becomes a drawing, a table or a file. */
+export interface Chart {
+  /** For the file's name. */
+  readonly name: string;
+  readonly title: string;
+  readonly xLabel: string;
+  readonly x: readonly [number, number];
+  readonly y: readonly [number, number];
+  readonly logarithmic?: boolean;
+  readonly series: readonly Series[];
+  table(): Table;
+}

@@ -1,0 +1,94 @@
+import { area, curveStepAfter } from "d3-shape";
+import { nothing, svg, type SVGTemplateResult } from "lit";
+import type { Move } from "../core.js";
+import { brief, count } from "../model/format.js";
+import type { Station } from "../model/journal.js";
+import { fitted } from "./axes.js";
+import { barWidth, type Block, centreOf, type Frame } from "./layout.js";
+
+export function blockMark(block: Block, classes: string, label: string): SVGTemplateResult {
+  const { x, y, width, height } = block;
+  const gap = Math.min(1.5, height / 4);
+  const labelled = height >= 13 && label.length * 6.4 <= width - 2;
+  return svg`
+    <g class="job ${classes}" data-job=${block.job.id}>
+      <rect x=${x} y=${y + gap} width=${width} height=${Math.max(0.5, height - gap)} rx=${Math.min(3, width / 5, height / 4)} />
+      ${labelled ? svg`<text x=${x + width / 2} y=${y + (height + gap) / 2 + 3.8}>${label}</text>` : nothing}
+    </g>`;
+}
+
+/** One bar a machine, where its jobs are too many to draw. */
+export function barMarks(loads: readonly number[], frame: Frame): SVGTemplateResult[] {
+  const width = barWidth(frame);
+  return loads.map(
+    (load, machine) => svg`
+      <rect class="bar" x=${centreOf(frame, machine) - width / 2} y=${frame.y(load)}
+        width=${width} height=${Math.max(0, frame.y(0) - frame.y(load))} />`,
+  );
+}
+
+/** The loads in falling order as one shape, where even the machines are too many to draw. */
+export function profileMark(sorted: readonly number[], frame: Frame): SVGTemplateResult {
+  const stride = Math.max(1, Math.floor(1 / frame.pitch));
+  const ranks = [...sorted.keys()].filter((rank) => rank % stride === 0).concat(sorted.length);
+  const outline = area<number>()
+    // The fullest machine decides the makespan, so it must never be too thin to see.
+    .x((rank) => frame.left + (rank === 0 ? 0 : Math.max(2, rank * frame.pitch)))
+    .y0(frame.y(0))
+    .y1((rank) => frame.y(sorted[rank] ?? sorted.at(-1) ?? 0))
+    .curve(curveStepAfter);
+  return svg`
+    <path class="bar" d=${outline(ranks) ?? ""} />
+    <text class="tick middle" x=${(frame.left + frame.right) / 2} y=${frame.y(0) + 16}>
+      ${count(sorted.length, "machine")}, fullest first
+    </text>`;
+}
+
+/** The machines' names, thinned out where they would touch. */
+export function nameMarks(
+  stations: readonly Station[],
+  step: number,
+  frame: Frame,
+): SVGTemplateResult[] {
+  const longest = Math.min(9, Math.max(...stations.map((station) => station.id.length)));
+  const every = Math.ceil((longest * 6.4 + 2) / frame.pitch);
+  return stations.flatMap((station, machine) => {
+    if (machine % every !== 0) return [];
+    const name =
+      station.speed === 1 || frame.pitch < 56
+        ? station.id
+        : `${station.id} ×${brief(station.speed)}`;
+    return svg`
+      <text class="tick middle ${station.until <= step ? "drained" : ""}"
+        x=${centreOf(frame, machine)} y=${frame.y(0) + 16}>${fitted(name, every * frame.pitch)}</text>`;
+  });
+}
+
+/** An arrow over the stacks for each move, numbered when there are several. */
+export function hopMarks(
+  moves: readonly Move[],
+  stations: readonly Station[],
+  loads: readonly number[],
+  frame: Frame,
+): SVGTemplateResult[] {
+  const indexOf = (id: string) => stations.findLastIndex((station) => station.id === id);
+  return moves.map((move, hop) => {
+    const [from, to] = [indexOf(move.from), indexOf(move.to)];
+    const inset = (Math.sign(to - from) * barWidth(frame)) / 5;
+    const [x1, x2] = [centreOf(frame, from) + inset, centreOf(frame, to) - inset];
+    const [y1, y2] = [frame.y(loads[from] ?? 0) - 2, frame.y(loads[to] ?? 0) - 7];
+    const highest = frame.y(Math.max(...loads.slice(Math.min(from, to), Math.max(from, to) + 1)));
+    const peak = Math.max(4, highest - 26 - 3 * Math.abs(to - from));
+    const middle = { x: (x1 + x2) / 2, y: (y1 + y2 + 6 * peak) / 8 };
+    return svg`
+      <g class="hop">
+        <path class="arc" d="M${x1},${y1} C${x1},${peak} ${x2},${peak} ${x2},${y2}" />
+        <path d="M${x2 - 4},${y2 - 1} h8 l-4,7 z" />
+        ${
+          moves.length > 1
+            ? svg`<circle cx=${middle.x} cy=${middle.y} r="7.5" /><text x=${middle.x} y=${middle.y + 3.6}>${hop + 1}</text>`
+            : nothing
+        }
+      </g>`;
+  });
+}

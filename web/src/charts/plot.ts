@@ -1,0 +1,146 @@
+import { scaleLinear, scaleLog } from "d3-scale";
+import { curveLinear, curveStepAfter, line } from "d3-shape";
+import { html, nothing, svg } from "lit";
+import { brief } from "../model/format.js";
+import { download, standaloneSvg } from "../share/files.js";
+import { tableView } from "../views/table.js";
+import { define, Drawing, live, View } from "../views/view.js";
+import { grid, gutterFor } from "./axes.js";
+import type { Chart, Point, Series } from "./chart.js";
+
+type Scale = (value: number) => number;
+
+const LETTER = 6.3;
+const LINE = 17;
+const LOG_TICKS = [1, 1.5, 2, 3, 5, 10, 20, 50, 100, 200, 500, 1000];
+
+/** The legend is part of the drawing, so that an exported file has it. */
+function legend(series: readonly Series[], width: number) {
+  let [x, y] = [0, 10];
+  const entries = series.map(({ label, look, notes }) => {
+    const span = 38 + label.length * LETTER;
+    if (x > 0 && x + span - 12 > width) [x, y] = [0, y + LINE];
+    const entry = svg`
+      <g class="series ${look}">
+        <path d="M${x + 1},${y} h18" />${notes ? svg`<circle cx=${x + 10} cy=${y} r="4" />` : nothing}
+      </g>
+      <text class="key" x=${x + 24} y=${y + 4}>${label}</text>`;
+    x += span;
+    return entry;
+  });
+  return { entries, bottom: y + LINE };
+}
+
+/** Each note goes beside its point, on the first line down or up that is free. */
+function noteMarks(series: readonly Series[], x: Scale, y: Scale, width: number, bottom: number) {
+  const taken: { left: number; right: number; y: number }[] = [];
+  return series.flatMap(({ points, notes = [] }) =>
+    notes.map((note, index) => {
+      const [px, py] = [x(points[index]?.[0] ?? 1), y(points[index]?.[1] ?? 1)];
+      const span = note.length * LETTER;
+      const left = px + 8 + span > width ? px - 8 - span : px + 8;
+      const isFree = (row: number) =>
+        row > 30 &&
+        row < bottom &&
+        taken.every(
+          (box) => Math.abs(box.y - row) >= 12 || box.right < left || box.left > left + span,
+        );
+      const row = [-6, 8, -19, 21, -32, 34, -45].map((shift) => py + shift).find(isFree);
+      if (row === undefined) return nothing;
+      taken.push({ left, right: left + span + 3, y: row });
+      return svg`
+        ${Math.abs(row - py) > 10 ? svg`<line class="leader" x1=${px} y1=${py} x2=${left < px ? left + span : left - 1} y2=${row - 4} />` : nothing}
+        <text class="note" x=${left} y=${row}>${note}</text>`;
+    }),
+  );
+}
+
+function seriesMark({ points, look, shape, notes }: Series, x: Scale, y: Scale) {
+  const isKnown = (point: Point) => !Number.isNaN(point[1]);
+  const path = line<Point>(
+    (point) => x(point[0]),
+    (point) => y(point[1]),
+  )
+    .defined(isKnown)
+    .curve(shape === "steps" ? curveStepAfter : curveLinear);
+  const dots = notes ? points : look.startsWith("tone") ? points.filter(isKnown).slice(-1) : [];
+  return svg`
+    <g class="series ${look}">
+      <path d=${path(points) ?? ""} />
+      ${dots.map((point) => svg`<circle cx=${x(point[0])} cy=${y(point[1])} r=${notes ? 4 : 3} />`)}
+    </g>`;
+}
+
+class PlotDrawing extends Drawing {
+  static override properties = { chart: live };
+  declare chart: Chart;
+
+  override render() {
+    const { chart, width, height } = this;
+    const key = legend(chart.series, width);
+    const bottom = height - 34;
+    const y = scaleLinear(chart.y, [bottom, key.bottom + 4]).nice(4);
+    const yTicks = y.ticks(4);
+    const [left, right] = [gutterFor(yTicks), width - 14];
+    const x = (chart.logarithmic ? scaleLog : scaleLinear)(chart.x, [left + 4, right]);
+    const xTicks = chart.logarithmic
+      ? LOG_TICKS.filter((tick) => tick <= chart.x[1])
+      : x.ticks(width / 90).filter((tick) => chart.x[0] > 0 || Number.isInteger(tick));
+    return html`
+      <svg
+        viewBox=${this.viewBox}
+        role="img"
+        aria-label="${chart.title}. The Table button gives its numbers."
+      >
+        <title>${chart.title}</title>
+        <rect class="paper" width=${width} height=${height} />
+        ${key.entries} ${grid(yTicks, y, left, right)}
+        ${xTicks.map((tick) => svg`<text class="tick middle" x=${x(tick)} y=${bottom + 16}>${brief(tick)}</text>`)}
+        <text class="tick middle" x=${(left + right) / 2} y=${height - 4}>${chart.xLabel}</text>
+        ${chart.series.map((series) => seriesMark(series, x, y))}
+        ${noteMarks(chart.series, x, y, width, bottom)}
+      </svg>
+    `;
+  }
+}
+
+/** A chart with its title, its table and its export. */
+class Plot extends View {
+  static override properties = { chart: live, tabular: { state: true } };
+  declare chart: Chart;
+  declare tabular: boolean;
+
+  override render() {
+    const { chart, tabular = false } = this;
+    return html`
+      <div class="plot-head">
+        <p class="plot-title">${chart.title}</p>
+        <button
+          class="quiet"
+          aria-pressed=${tabular}
+          aria-label="Table: ${chart.title}"
+          @click=${() => (this.tabular = !tabular)}
+        >
+          Table
+        </button>
+        <button
+          class="quiet"
+          ?disabled=${tabular}
+          aria-label="Save as SVG: ${chart.title}"
+          @click=${this.#save}
+        >
+          SVG
+        </button>
+      </div>
+      ${tabular ? tableView(chart.title, chart.table()) : html`<evenkeel-plot-drawing .chart=${chart}></evenkeel-plot-drawing>`}
+    `;
+  }
+
+  #save(): void {
+    const drawing = this.querySelector("svg");
+    if (drawing) download(`evenkeel-${this.chart.name}.svg`, standaloneSvg(drawing));
+  }
+}
+
+define("evenkeel-plot-drawing", PlotDrawing);
+define("evenkeel-plot", Plot);

@@ -1,0 +1,2 @@
+// Types alone: the module itself is bundled only once, with engine/host.ts.
+export type * from "../../wasm/api/core.js";

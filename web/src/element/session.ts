@@ -1,0 +1,109 @@
+import { Engine } from "../engine/client.js";
+import { type Brief, parseBrief, parseRange } from "../model/brief.js";
+import { Figure } from "../model/figure.js";
+import { messageOf } from "../model/format.js";
+import { NetworkFigure } from "../model/network.js";
+import { gather } from "../model/recording.js";
+import { writeContender, writeSettings } from "../model/setup.js";
+import type { StageHost } from "../model/stage.js";
+import type { Attributes, Snapshot } from "../share/link.js";
+
+/** An element's life on a page: its core, and the stage that its attributes ask for. */
+export class Session {
+  readonly #engine = new Engine();
+  readonly #host: StageHost;
+  #attributes: Attributes = {};
+  #turn = 0;
+  #resting = false;
+  #ready = Promise.resolve();
+
+  brief: Brief | undefined;
+  stage: Figure | NetworkFigure | undefined;
+  /** Why there is no stage. */
+  problem: string | undefined;
+
+  constructor(host: StageHost) {
+    this.#host = host;
+  }
+
+  get figure(): Figure | undefined {
+    return this.stage instanceof Figure ? this.stage : undefined;
+  }
+
+  show(snapshot: Snapshot): void {
+    const turn = ++this.#turn;
+    this.stage?.close();
+    this.#ready = this.#open(snapshot, turn);
+    void this.#ready
+      .catch((error: unknown) => {
+        if (turn !== this.#turn) return;
+        this.stage = undefined;
+        this.problem = messageOf(error);
+      })
+      .finally(this.#host.changed);
+  }
+
+  /** The stage, once it has all its steps. */
+  async settled(): Promise<Figure | NetworkFigure> {
+    for (let ready; ready !== this.#ready;) await (ready = this.#ready);
+    await this.figure?.settled();
+    if (!this.stage) throw new Error(this.problem);
+    return this.stage;
+  }
+
+  rest(resting: boolean): void {
+    this.#resting = resting;
+    this.stage?.player.rest(resting);
+  }
+
+  /** The attributes, and the workload if it is no scenario, that would bring back what is shown. */
+  async snapshot(): Promise<Snapshot> {
+    const { figure, stage } = this;
+    const { scenario, policies, options, costs, theme, controls, ...kept } = this.#attributes;
+    const attributes: Attributes = { ...kept, step: String(stage?.player.position ?? 0) };
+    if (!figure) return { attributes };
+    const { source, ...setup } = figure.recording?.setup ?? figure.setup;
+    // Every choice is spelt out, so that no later change of a default alters an old link.
+    const spelt: Attributes = {
+      ...(typeof source === "string" && { scenario: source }),
+      policies: setup.contenders.map(writeContender).join(" "),
+      costs: setup.costs,
+      ...(Object.keys(setup.options).length > 0 && {
+        options: writeSettings(setup.options).join(" "),
+      }),
+    };
+    const workload = typeof source === "string" ? undefined : await figure.workloadText(source);
+    return { attributes: { ...spelt, ...attributes }, workload };
+  }
+
+  close(): void {
+    this.#turn++;
+    this.stage?.close();
+    this.#engine.close();
+  }
+
+  async #open({ attributes, workload }: Snapshot, turn: number): Promise<void> {
+    const own =
+      workload === undefined
+        ? undefined
+        : (await gather(this.#engine.parts("read", workload, {}))).workload;
+    if (turn !== this.#turn) return;
+    const brief = parseBrief(attributes, own);
+    const { network, look = {}, attributes: suggested } = brief.lesson?.figure ?? {};
+    const stage = network
+      ? new NetworkFigure(this.#engine, this.#host, network)
+      : new Figure(this.#engine, this.#host, brief.setup, look);
+    stage.player.limits = parseRange(attributes.range ?? suggested?.range);
+    stage.player.rest(this.#resting);
+    // The old boards stay until the new ones are there, or the page would jump.
+    if (stage instanceof Figure) stage.recording = this.figure?.recording;
+    stage.player.place(this.stage?.player.position ?? 0);
+    [this.#attributes, this.brief, this.stage, this.problem] = [
+      attributes,
+      brief,
+      stage,
+      undefined,
+    ];
+    await stage.start(brief.start);
+  }
+}

@@ -1,0 +1,195 @@
+import { EvenkeelError, loadCore } from "../../../wasm/api/core.js";
+import type * as Core from "../core.js";
+import { ratioOf } from "../model/run.js";
+import type { Settings } from "../model/setup.js";
+
+/** Milliseconds of work between two turns of the event loop. */
+const SLICE = 10;
+const MOST_EVENTS_A_SLICE = 2000;
+/** Some hundredths of a second of search. */
+const OPTIMUM_WORK = 1_000_000;
+/** Past this, a paper policy's inner state at each step would fill the memory. */
+const MOST_EVENTS_WITH_INSIDE = 5000;
+
+function* inParts(workload: Core.Workload): Generator<Core.Workload> {
+  const { events } = workload;
+  yield { ...workload, events: events.slice(0, MOST_EVENTS_A_SLICE) };
+  for (let first = MOST_EVENTS_A_SLICE; first < events.length; first += MOST_EVENTS_A_SLICE) {
+    yield { machines: 0, events: events.slice(first, first + MOST_EVENTS_A_SLICE) };
+  }
+}
+
+/** Runs the events in slices, whose length follows the time that the last one took. */
+function* slices(
+  balancer: Core.Balancer,
+  events: readonly Core.WorkloadEvent[],
+): Generator<Core.Step[]> {
+  for (let first = 0, length = 8; first < events.length;) {
+    const start = performance.now();
+    let steps;
+    try {
+      steps = balancer.run(events.slice(first, first + length));
+    } catch (error) {
+      if (error instanceof EvenkeelError && error.steps) yield error.steps;
+      throw error;
+    }
+    first += length;
+    const fitting = Math.floor((length * SLICE) / (performance.now() - start + 0.1));
+    length = Math.max(1, Math.min(fitting, 2 * length, MOST_EVENTS_A_SLICE));
+    yield steps;
+  }
+}
+
+/** Keeps only what a step's sentence and its cap line need. */
+function abridge({ reason }: Core.Step): void {
+  const paper = reason?.paper;
+  if (!paper) return;
+  paper.instances = paper.instances.length === 1 ? paper.instances : [];
+  paper.roles = paper.roles.slice(0, 2);
+  paper.splits = paper.splits.slice(0, 1);
+}
+
+/** All that the page asks of the core. Most of it is about the one workload that is held here. */
+export class Tasks {
+  #workload: Core.Workload = { machines: 1, events: [] };
+
+  async *catalog() {
+    const core = await loadCore();
+    yield { policies: core.policies(), options: core.optionCatalog() };
+  }
+
+  async *limit(options: Settings) {
+    yield (await loadCore()).factorLimit(options);
+  }
+
+  async *generate(options: Core.GeneratorOptions, opponent: Settings) {
+    const core = await loadCore();
+    const { adaptive = false } = core.families().find(({ name }) => name === options.family) ?? {};
+    if (adaptive) {
+      yield { workload: core.generate(options, opponent) };
+      return;
+    }
+    const generator = core.createGenerator(options);
+    try {
+      let workload: Core.Workload = { machines: generator.machines, events: [] };
+      for (let event = generator.next(); event; event = generator.next()) {
+        if (workload.events.push(event) < MOST_EVENTS_A_SLICE) continue;
+        yield { workload };
+        workload = { machines: 0, events: [] };
+      }
+      yield { workload };
+    } finally {
+      generator.dispose();
+    }
+  }
+
+  async *read(content: string | Uint8Array, options: Core.ReadOptions) {
+    const { workload: whole, format, notes } = (await loadCore()).readWorkload(content, options);
+    for (const workload of inParts(whole)) yield { workload, format, notes };
+  }
+
+  async *json(workload: Core.Workload) {
+    yield (await loadCore()).writeWorkload(workload);
+  }
+
+  async *hold(workload: Core.Workload) {
+    this.#workload = workload;
+    yield;
+  }
+
+  async *extend(events: Core.WorkloadEvent[]) {
+    this.#workload.events.push(...events);
+    yield;
+  }
+
+  record(options: Settings) {
+    return this.#withBalancer({ ...options, explain: true }, function* (balancer, events) {
+      for (const steps of slices(balancer, events)) {
+        if (events.length > MOST_EVENTS_WITH_INSIDE) steps.forEach(abridge);
+        yield steps;
+      }
+    });
+  }
+
+  /** After each event, the optimum if it is proven. */
+  optima() {
+    return this.#withBalancer({ policy: "greedy" }, function* (balancer, events) {
+      for (const event of events) {
+        try {
+          balancer.apply(event);
+        } catch {
+          return; // The panes tell of a refused event.
+        }
+        const { proven, upper } = balancer.optimum(OPTIMUM_WORK);
+        yield proven ? upper : undefined;
+      }
+    });
+  }
+
+  /** Comes as the last part. So do the answers of the next three. */
+  certificate(options: Settings, position: number) {
+    return this.#replay(options, position, (balancer) => balancer.certificate());
+  }
+
+  /** Throws if no policy could take the event after step `position`. */
+  check(position: number, event: Core.WorkloadEvent) {
+    return this.#replay({ policy: "greedy" }, position, (balancer) => balancer.apply(event));
+  }
+
+  async *csv(options: Settings, position: number) {
+    const core = await loadCore();
+    yield* this.#replay(options, position, (_, steps) => core.stepsToCsv(steps), true);
+  }
+
+  score(options: Settings) {
+    return this.#withBalancer(options, function* (balancer, events) {
+      let [sum, counted] = [0, 0];
+      for (const steps of slices(balancer, events)) {
+        const bounded = steps.filter((step) => step.lower_bound > 0);
+        sum = bounded.reduce((total, step) => total + ratioOf(step), sum);
+        counted += bounded.length;
+        yield undefined;
+      }
+      yield { figures: balancer.figures(), meanRatio: counted > 0 ? sum / counted : 1 };
+    });
+  }
+
+  async *flow(network: Core.FlowNetwork, sinks: readonly string[]) {
+    const flow = (await loadCore()).createFlow(network);
+    try {
+      yield { step: undefined, state: flow.state() };
+      for (const sink of sinks) yield { step: flow.send(sink), state: flow.state() };
+    } finally {
+      flow.dispose();
+    }
+  }
+
+  #replay<Answer>(
+    options: Settings,
+    position: number,
+    ask: (balancer: Core.Balancer, steps: Core.Step[]) => Answer,
+    keepSteps = false,
+  ) {
+    return this.#withBalancer(options, function* (balancer, events) {
+      const kept: Core.Step[] = [];
+      for (const steps of slices(balancer, events.slice(0, position))) {
+        if (keepSteps) kept.push(...steps);
+        yield undefined;
+      }
+      yield ask(balancer, kept);
+    });
+  }
+
+  async *#withBalancer<Part>(
+    options: Core.Options,
+    work: (balancer: Core.Balancer, events: readonly Core.WorkloadEvent[]) => Generator<Part>,
+  ): AsyncGenerator<Part> {
+    const { events, ...head } = this.#workload;
+    const balancer = (await loadCore()).createBalancer({ ...head, ...options });
+    try {
+      yield* work(balancer, events);
+    } finally {
+      balancer.dispose();
+    }
+  }
+}

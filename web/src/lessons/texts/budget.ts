@@ -1,0 +1,41 @@
+import { html } from "lit";
+import type { Lesson } from "../lesson.js";
+
+export const budget: Lesson = {
+  title: "What a budget buys",
+  prose: html`
+    <p>
+      The paper guards against the worst case, with caps so high that everyday input rarely meets
+      them. In practice you would rather name a price: spend this much on moves, and balance as well
+      as that allows.
+    </p>
+    <p>
+      That is <code>budgeted</code>. With a budget of 1.1, the total cost stays within 1.1 times
+      that of never moving, after every step. It promises no worst case, but the lower bound shows
+      how far from the best it can be.
+    </p>
+  `,
+  question: {
+    ask: "Going from budget 1 to budget 2 lowers the highest load, averaged over all steps. How much of that gain does a budget of 1.1 already get?",
+    choices: ["About a tenth", "About a quarter", "More than half"],
+    answer: 2,
+    reveal: html`
+      <p>
+        <b>More than half</b> of the gain comes for a tenth of the allowance. Costs differ widely
+        here, and the first credit goes to cheap jobs on the fullest machine. What is left is dear
+        to mend, so the curve flattens.
+      </p>
+    `,
+  },
+  figures: [
+    {
+      attributes: {
+        scenario: "replicas",
+        policies: "budgeted:budget=1 budgeted:budget=1.1 budgeted:budget=2",
+        step: "40",
+      },
+      look: { titles: ["Budget 1", "Budget 1.1", "Budget 2"] },
+      below: "tradeoff",
+    },
+  ],
+};

@@ -1,0 +1,32 @@
+import { html } from "lit";
+import type { Lesson } from "../lesson.js";
+
+export const game: Lesson = {
+  title: "Be the adversary",
+  prose: html`
+    <p>
+      Your turn. Send up to 24 jobs, choosing each one’s size and machines after you have seen what
+      the policy did. Your score is its highest load divided by the exact optimum for the same jobs.
+    </p>
+    <p>
+      Piling jobs on one machine scores only 1, since the optimum must do the same. You need jobs
+      that <em>could</em> have been spread out.
+    </p>
+    <p>Can you make greedy score 4? Then try the same trick on a policy that moves jobs.</p>
+    <details>
+      <summary>A hint</summary>
+      <p>
+        Send four jobs that may run anywhere. Then allow only the machines that it used, and send
+        half as many.
+      </p>
+    </details>
+  `,
+  figures: [
+    {
+      attributes: { policies: "greedy", costs: "unit" },
+      workload: { machines: [..."ABCDEFGH"], events: [] },
+      look: { scale: 4 },
+      below: "game",
+    },
+  ],
+};

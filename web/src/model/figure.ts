@@ -1,0 +1,320 @@
+import type {
+  Certificate,
+  OptionInfo,
+  PolicyInfo,
+  ReadOptions,
+  Workload,
+  WorkloadEvent,
+} from "../core.js";
+import type { Engine } from "../engine/client.js";
+import { count, messageOf } from "./format.js";
+import type { Job, Station } from "./journal.js";
+import { Player } from "./player.js";
+import { gather, Recording } from "./recording.js";
+import type { Run } from "./run.js";
+import type { Setup } from "./setup.js";
+import type { Stage, StageHost } from "./stage.js";
+import { Sweep } from "./sweep.js";
+
+/** A quick recording replaces the old one only when it is whole, so that nothing flickers. */
+const PATIENCE = 250;
+
+export interface Pointed {
+  readonly run: Run;
+  readonly job?: Job;
+  readonly station?: Station;
+  readonly load?: number;
+  readonly rule?: "bound" | "optimum" | "cap";
+}
+
+/** How a lesson wants its boards drawn. */
+export interface Look {
+  /** Blocks show their cost, and those that cannot move are grey. */
+  readonly costs?: boolean;
+  /** Blocks take the colour of their size class. */
+  readonly classes?: boolean;
+  /** The least height of the scale, which must not give an answer away. */
+  readonly scale?: number;
+  /** For the panes, in place of their policies' usual titles. */
+  readonly titles?: readonly string[];
+}
+
+/** Policies side by side on one workload, and all that a visitor does to them. */
+export class Figure implements Stage {
+  readonly player: Player;
+  readonly #engine: Engine;
+  readonly #host: StageHost;
+  readonly #history: { setup: Setup; position: number }[] = [];
+  #pending: Recording | undefined;
+  #overdue: Recording | undefined;
+  #changing = Promise.resolve();
+  #branching = Promise.resolve();
+
+  recording: Recording | undefined;
+  catalog: { policies: PolicyInfo[]; options: OptionInfo[] } = { policies: [], options: [] };
+  notice: { readonly text: string; readonly failure: boolean } | undefined;
+  /** The panel that is unfolded, or "game". */
+  tool: string | undefined;
+  pointed: Pointed | undefined;
+  /** For the bound that is pointed at, once the core has given it. */
+  certificate: Certificate | undefined;
+  /** The machines chosen for the next job. */
+  readonly picked = new Set<string>();
+
+  constructor(
+    engine: Engine,
+    host: StageHost,
+    public setup: Setup,
+    readonly look: Look,
+  ) {
+    this.#engine = engine;
+    this.#host = host;
+    this.player = new Player({
+      length: () =>
+        this.recording?.busy ? this.recording.events.length : (this.recording?.length ?? 0),
+      recorded: () => this.recording?.length ?? 0,
+      hops: (position) =>
+        Math.max(0, ...this.#runs.map((run) => run.stepAt(position)?.moves.length ?? 0)),
+      changed: host.changed,
+      arrived: (position) => {
+        this.pointed = undefined;
+        host.arrived(position);
+      },
+    });
+  }
+
+  get #runs(): Run[] {
+    return this.recording?.runs ?? [];
+  }
+
+  get busy(): boolean {
+    return this.#pending?.busy ?? false;
+  }
+
+  /** Busy for long enough that the visitor should be told. */
+  get slow(): boolean {
+    return this.busy && this.#overdue === this.#pending;
+  }
+
+  get progress(): number {
+    return this.#pending?.progress ?? 0;
+  }
+
+  get picking(): boolean {
+    return this.tool === "edit" || this.tool === "game";
+  }
+
+  get shaded(): boolean {
+    return this.tool === "inside" || (this.look.classes ?? false);
+  }
+
+  get canUndo(): boolean {
+    return this.#history.length > 0;
+  }
+
+  /** The machines that a job could be given now. */
+  get stations(): Station[] {
+    const { position } = this.player;
+    const run = this.#runs.find(({ steps }) => steps.length >= position);
+    return run?.journal.stationsAt(position).filter((station) => station.until > position) ?? [];
+  }
+
+  async start(position: number): Promise<void> {
+    this.catalog = await this.#engine.result("catalog");
+    await this.change({}, position);
+  }
+
+  detail(position: number): object {
+    return {
+      step: position,
+      event: this.recording?.events[position - 1],
+      optimum: this.recording?.optima[position - 1],
+      results: this.#runs.map((run) => ({
+        policy: run.contender.policy,
+        step: run.stepAt(position),
+      })),
+    };
+  }
+
+  /** Records the figure afresh. If its workload cannot be made, the figure stays as it was. */
+  change(changes: Partial<Setup>, position = this.player.position): Promise<void> {
+    const change = this.#change(changes, position);
+    this.#changing = change.catch(() => undefined);
+    return change;
+  }
+
+  /** Resolves once nothing is being recorded. */
+  async settled(): Promise<void> {
+    for (let changing; changing !== this.#changing;) await (changing = this.#changing);
+  }
+
+  async #change(changes: Partial<Setup>, position: number): Promise<void> {
+    this.#pending?.cancel();
+    const next = (this.#pending = new Recording(
+      (this.setup = { ...this.setup, ...changes }),
+      this.look.scale,
+    ));
+    this.tell(undefined);
+    const show = () => {
+      if (this.#pending !== next) return;
+      if (this.recording !== next && next.runs.length > 0) {
+        this.recording = next;
+        this.pointed = undefined;
+        this.player.place(position);
+      }
+      this.#host.changed();
+    };
+    const patience = setTimeout(() => {
+      this.#overdue = next;
+      show();
+    }, PATIENCE);
+    try {
+      await next.prepare(this.#engine);
+      if (!next.cancelled) await next.record(this.#engine, () => this.#overdue === next && show());
+      show();
+    } catch (error) {
+      if (this.#pending !== next) return;
+      next.cancel();
+      if (this.recording && this.recording !== next) await this.change(this.recording.setup);
+      throw error;
+    } finally {
+      clearTimeout(patience);
+    }
+  }
+
+  /**
+   * Applies an event after the present step. The later ones are dropped, unless they are kept.
+   * Calls take turns, and each makes its event when its turn has come.
+   */
+  branch(makeEvent: () => WorkloadEvent, keepLater = false): Promise<void> {
+    const turn = this.#branching
+      .then(() => this.settled())
+      .then(() => this.#branch(makeEvent(), keepLater));
+    this.#branching = turn.catch(() => undefined);
+    return turn;
+  }
+
+  async #branch(event: WorkloadEvent, keepLater: boolean): Promise<void> {
+    const { recording } = this;
+    if (!recording) return;
+    const { position } = this.player;
+    this.player.pause();
+    await this.#engine.result("check", position, event);
+    const { events } = recording.workload;
+    const source = {
+      ...recording.workload,
+      events: [...events.slice(0, position), event, ...(keepLater ? events.slice(position) : [])],
+    };
+    this.#history.push({ setup: recording.setup, position });
+    await this.change({ source }, position);
+    this.player.seek(position + 1);
+    if (!keepLater && position < events.length) {
+      this.tell(
+        `This is a new branch. Undo brings back the ${count(events.length - position, "later step")}.`,
+      );
+    }
+  }
+
+  /** Replaces the workload, in a way that can be undone. */
+  async load(changes: Partial<Setup>, position = 0): Promise<void> {
+    this.player.pause();
+    this.picked.clear();
+    if (this.recording)
+      this.#history.push({ setup: this.recording.setup, position: this.player.position });
+    await this.change(changes, position);
+  }
+
+  async open(name: string, bytes: string | Uint8Array, options: ReadOptions = {}): Promise<void> {
+    const { workload, format, notes } = await gather(
+      this.#engine.parts("read", bytes, options),
+    ).catch((error) => {
+      throw new Error(`Cannot read ${name}: ${messageOf(error)}`);
+    });
+    await this.load({ source: workload, costs: "free" });
+    this.tell(
+      [`Read ${count(workload.events.length, "event")} from ${name}, as ${format}.`, ...notes].join(
+        " ",
+      ),
+    );
+  }
+
+  async undo(): Promise<void> {
+    const last = this.#history.pop();
+    if (last)
+      await this.change({ source: last.setup.source, costs: last.setup.costs }, last.position);
+  }
+
+  /** Keeps the steps that are recorded so far. */
+  cancel(): void {
+    this.#pending?.cancel();
+    if (this.#pending?.runs.length === 0 && this.recording)
+      this.attempt(this.change(this.recording.setup));
+    this.#host.changed();
+  }
+
+  close(): void {
+    this.player.pause();
+    this.#pending?.cancel();
+    this.#pending = undefined;
+  }
+
+  /** The trade-off's runs, which start when first asked for. */
+  sweep(): Sweep | undefined {
+    const { recording } = this;
+    if (recording && !recording.sweep && recording === this.#pending && !recording.busy) {
+      recording.sweep = new Sweep(this.catalog.policies.map(({ name }) => name));
+      void recording.sweep.run(
+        this.#engine,
+        this.setup.options,
+        recording.events.length,
+        this.#host.changed,
+      );
+    }
+    return recording?.sweep;
+  }
+
+  workloadText(workload: Workload): Promise<string> {
+    return this.#engine.result("json", workload);
+  }
+
+  async stepsText(run: Run): Promise<string> {
+    return (await this.#engine.result("csv", run.options, run.steps.length)) ?? "";
+  }
+
+  point(pointed: Pointed | undefined): void {
+    const keys = ["run", "job", "station", "rule"] as const;
+    if (keys.every((key) => pointed?.[key] === this.pointed?.[key])) return;
+    this.pointed = pointed;
+    this.certificate = undefined;
+    if (pointed?.rule === "bound") this.attempt(this.#certify(pointed));
+    this.#host.changed();
+  }
+
+  togglePick(machine: string): void {
+    if (!this.picked.delete(machine)) this.picked.add(machine);
+    this.#host.changed();
+  }
+
+  tell(text: string | undefined, failure = false): void {
+    this.notice = text === undefined ? undefined : { text, failure };
+    this.#host.changed();
+  }
+
+  /** For what a visitor starts: a failure becomes a notice. */
+  attempt(action: Promise<unknown>): void {
+    action.catch((error: unknown) => this.tell(messageOf(error), true));
+  }
+
+  async #certify(pointed: Pointed): Promise<void> {
+    const { run } = pointed;
+    for await (const certificate of this.#engine.parts(
+      "certificate",
+      run.options,
+      run.reach(this.player.position),
+    )) {
+      if (this.pointed !== pointed) return;
+      this.certificate = certificate;
+    }
+    this.#host.changed();
+  }
+}

@@ -1,0 +1,118 @@
+/** What the player needs to know of the steps that it moves over. */
+export interface Reel {
+  /** How many steps there will be. */
+  length(): number;
+  /** How far the core has come. */
+  recorded(): number;
+  /** The longest chain of moves in a step. */
+  hops(position: number): number;
+  changed(): void;
+  arrived(position: number): void;
+}
+
+export const SPEEDS = [0.5, 1, 2, 4, 8] as const;
+
+/** A longer chain moves all at once. */
+export const MOST_HOPS = 6;
+
+const SLOWEST_BEAT = 520;
+const FASTEST_BEAT = 60;
+const WHOLE_RUN = 25_000;
+const HOP = 650;
+
+/** A cursor over recorded steps. Times are in milliseconds. */
+export class Player {
+  readonly #reel: Reel;
+  #wanted = 0;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #resting = false;
+  playing = false;
+  speed = 1;
+  limits: readonly [number, number] = [0, Infinity];
+  /** How the present step should be animated; not at all after a jump. */
+  motion: { readonly landing: number; readonly hop: number } | undefined;
+
+  constructor(reel: Reel) {
+    this.#reel = reel;
+  }
+
+  /** The first and last step that may be shown. */
+  get range(): readonly [number, number] {
+    const last = Math.min(this.limits[1], this.#reel.length());
+    return [Math.min(this.limits[0], last), last];
+  }
+
+  get position(): number {
+    const [first, last] = this.range;
+    return Math.min(Math.max(this.#wanted, first), last, this.#reel.recorded());
+  }
+
+  get atEnd(): boolean {
+    return this.position >= this.range[1];
+  }
+
+  /** Puts the cursor somewhere without it counting as a step. */
+  place(position: number): void {
+    this.#wanted = position;
+    this.motion = undefined;
+  }
+
+  seek(position: number): void {
+    const before = this.position;
+    this.pause();
+    this.place(position);
+    if (this.position === before + 1) this.motion = this.#motionFor(SLOWEST_BEAT);
+    if (this.position !== before) this.#reel.arrived(this.position);
+    this.#reel.changed();
+  }
+
+  play(): void {
+    if (this.playing) return;
+    if (this.atEnd) this.seek(0);
+    this.playing = true;
+    this.#wait(0);
+    this.#reel.changed();
+  }
+
+  pause(): void {
+    clearTimeout(this.#timer);
+    if (!this.playing) return;
+    this.playing = false;
+    this.#reel.changed();
+  }
+
+  /** While resting it keeps its place, and goes on afterwards if it was playing. */
+  rest(resting: boolean): void {
+    if (resting === this.#resting) return;
+    this.#resting = resting;
+    this.#wait(FASTEST_BEAT);
+  }
+
+  #motionFor(beat: number): Player["motion"] {
+    return { landing: (0.6 * beat) / this.speed, hop: (HOP * beat) / SLOWEST_BEAT / this.speed };
+  }
+
+  #wait(delay: number): void {
+    clearTimeout(this.#timer);
+    if (this.playing && !this.#resting) this.#timer = setTimeout(() => this.#advance(), delay);
+  }
+
+  #advance(): void {
+    const [first, last] = this.range;
+    const beat = Math.min(SLOWEST_BEAT, WHOLE_RUN / Math.max(1, last - first));
+    const pace = beat / this.speed;
+    const stride = Math.ceil(FASTEST_BEAT / pace);
+    const before = this.position;
+    this.place(before + stride);
+    const now = this.position;
+    this.#wanted = now;
+    if (stride === 1 && now > before) this.motion = this.#motionFor(beat);
+    if (this.atEnd) this.playing = false;
+    const hops = this.#reel.hops(now);
+    this.#wait(pace * stride + (this.motion?.hop ?? 0) * (hops > MOST_HOPS ? 1 : hops));
+    // A listener may seek, which ends this stride.
+    for (let step = before + 1; step <= now && this.#wanted === now; step++)
+      this.#reel.arrived(step);
+    this.#reel.changed();
+  }
+}

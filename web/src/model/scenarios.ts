@@ -1,0 +1,141 @@
+import type { GeneratorOptions, Workload } from "../core.js";
+import { list } from "./format.js";
+import type { Costs } from "./setup.js";
+
+/** A workload with the policies that it is best watched under. Links name it, so it stays as it is. */
+export interface Scenario {
+  readonly title: string;
+  readonly source: Workload | GeneratorOptions;
+  readonly costs: Costs;
+  readonly policies: string;
+  /** The step at which it opens. */
+  readonly start?: number;
+}
+
+/** Machines are single letters, and each job is "name size cost machines". */
+function sketch(machines: string, jobs: readonly string[]): Workload {
+  return {
+    machines: [...machines],
+    events: jobs.map((line) => {
+      const [job = "", size, cost, eligible = ""] = line.split(" ");
+      return { job, size: Number(size), cost: Number(cost), eligible: [...eligible] };
+    }),
+  };
+}
+
+// Jobs with much choice come first, and take the machines that later ones cannot do without.
+const RUSH = sketch(
+  "ABCDEF",
+  [
+    ...["3 2 ADE", "2 5 BCF", "3 1 CDF", "2 3 BDE", "2 8 AEF", "2 1 CEF"],
+    ...["2 2 BEF", "2 4 ADF", "2 6 CDE", "2 2 ACF", "2 3 CEF"],
+    ...["3 1 ABC", "2 4 ABD", "3 2 BC", "2 9 ABC", "3 3 AB", "3 2 AB", "2 5 AB", "3 1 A", "3 2 A"],
+  ].map((job, index) => `${index + 1} ${job}`),
+);
+
+const CHAIN = sketch("ABCDE", [
+  ...["x 1 9 AE", "q 1 1 BC", "p 1 2 AB", "r 1 3 CD"],
+  ...[..."ABBCCDE"].map((machine, index) => `pin${String(index + 1)} 1 1 ${machine}`),
+  "new 1 1 A",
+]);
+
+const BASELINE = "greedy budgeted";
+
+export const SCENARIOS: Readonly<Record<string, Scenario>> = {
+  rush: {
+    title: "A late rush on two machines",
+    source: RUSH,
+    costs: "unit",
+    policies: BASELINE,
+    start: 11,
+  },
+  random: {
+    title: "Random jobs",
+    source: { family: "random", costs: "arbitrary", machines: 8, jobs: 40, max_size: 9 },
+    costs: "size",
+    policies: "greedy loglog budgeted",
+  },
+  unit: {
+    title: "Jobs of one size",
+    source: {
+      family: "random",
+      costs: "arbitrary",
+      machines: 5,
+      jobs: 36,
+      max_size: 1,
+      min_eligible: 1,
+      max_eligible: 2,
+    },
+    costs: "unit",
+    policies: "greedy augmenting",
+  },
+  replicas: {
+    title: "Replicas with hot spots",
+    source: { family: "replicas", costs: "arbitrary", machines: 16, jobs: 160 },
+    costs: "free",
+    policies: "greedy loglog budgeted",
+  },
+  churn: {
+    title: "Jobs that come and go",
+    source: { family: "churn", costs: "arbitrary", machines: 10, jobs: 120, live: 50 },
+    costs: "size",
+    policies: BASELINE,
+  },
+  halving: {
+    title: "The halving adversary",
+    source: { family: "halving", costs: "arbitrary", machines: 16, form: "lists" },
+    costs: "unit",
+    policies: "greedy augmenting budgeted",
+  },
+  chain: {
+    title: "A chain of moves",
+    source: CHAIN,
+    costs: "free",
+    policies: "augmenting",
+    start: 11,
+  },
+  "path-joining": {
+    title: "The path-joining adversary",
+    source: { family: "path-joining", machines: 256 },
+    costs: "free",
+    policies: "augmenting:doubling=printed augmenting",
+  },
+  split: {
+    title: "Jobs to split and round",
+    source: {
+      family: "random",
+      costs: "arbitrary",
+      machines: 6,
+      jobs: 24,
+      min_size: 6,
+      max_size: 12,
+      min_eligible: 2,
+      max_eligible: 3,
+    },
+    costs: "unit",
+    policies: "rounding:pieces=even rounding:pieces=even:draws=independent",
+  },
+  tight: {
+    title: "The paper’s tight example",
+    source: { family: "tight", costs: "arbitrary", classes: 4 },
+    costs: "unit",
+    policies: "loglog:ties=class loglog",
+  },
+  large: {
+    title: "100,000 jobs on 1,000 machines",
+    source: { family: "replicas", costs: "arbitrary", machines: 1000, jobs: 100_000 },
+    costs: "size",
+    policies: BASELINE,
+  },
+};
+
+export const FIRST_SCENARIO = "rush";
+
+export function scenarioNamed(name: string): Scenario {
+  const scenario = Object.hasOwn(SCENARIOS, name) ? SCENARIOS[name] : undefined;
+  if (!scenario)
+    throw new Error(
+      `There is no scenario “${name}”. Choose ${list(Object.keys(SCENARIOS), "or", Infinity)}.`,
+    );
+  return scenario;
+}

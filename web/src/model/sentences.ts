@@ -1,0 +1,133 @@
+import type { Step, WorkloadEvent } from "../core.js";
+import { amount, count, list } from "./format.js";
+import { isSubmit } from "./setup.js";
+
+/** A bare number would read as an amount. */
+function named(noun: string, id: string): string {
+  return /^\d+$/.test(id) ? `${noun} ${id}` : id;
+}
+
+export function eligibleWords(
+  eligible: readonly (string | number)[] | null | undefined,
+  most = 5,
+): string {
+  if (!eligible) return "on any machine";
+  const names = eligible.map((id, index) =>
+    index === 0 ? named("machine", String(id)) : String(id),
+  );
+  return `${names.length === 1 ? "only " : ""}on ${list(names, "or", most)}`;
+}
+
+/** What happens at a step, the same for every policy. */
+export function describeEvent(event: WorkloadEvent): string {
+  if (isSubmit(event)) {
+    const facts = `size ${amount(event.size ?? 1)}, cost ${amount(event.cost ?? 1)}`;
+    return `Job ${String(event.job)} arrives (${facts}). It may run ${eligibleWords(event.eligible)}.`;
+  }
+  switch (event.op) {
+    case "remove":
+      return `Job ${String(event.job)} leaves.`;
+    case "update": {
+      const changes = [
+        event.size === undefined ? "" : `has size ${amount(event.size)}`,
+        event.cost === undefined ? "" : `costs ${amount(event.cost)}`,
+        event.eligible === undefined ? "" : `may run ${eligibleWords(event.eligible)}`,
+      ].filter(Boolean);
+      return `Job ${String(event.job)} ${changes.length > 0 ? `now ${list(changes, "and")}` : "stays as it is"}.`;
+    }
+    case "add-machine":
+      return `Machine ${String(event.machine)} joins.`;
+    case "drain-machine":
+      return `Machine ${String(event.machine)} is drained: its jobs must move.`;
+    case "rebalance":
+      return `A rebalance is asked for, with ${amount(event.allowance ?? 0)} more to spend.`;
+  }
+}
+
+const HAPPENINGS: Readonly<Record<string, string>> = {
+  "doubled-no-path": "No chain of moves finds room, so the guess was too low and goes up.",
+  "doubled-cost": "The next chain would cost more than a right guess allows, so the guess goes up.",
+  "big-to-small": "The threshold rose past a class, and its jobs now count as small.",
+  "small-to-big": "The threshold fell, and some small jobs now count as big.",
+  freeze: "The small jobs so far are frozen where they are.",
+  restart: "The draws overloaded a machine, so the small jobs are drawn again.",
+};
+
+function movesWords({ moves }: Step): string {
+  if (moves.length > 3) return `${count(moves.length, "job")} move`;
+  const hops = moves.map(({ job, from, to }, hop) =>
+    hop === 0
+      ? `job ${job} moves from ${named("machine", from)} to ${to}`
+      : `${named("job", job)} from ${from} to ${to}`,
+  );
+  return list(hops, "and");
+}
+
+function drawWords(step: Step, machine: string): string {
+  const shares = step.reason?.paper?.splits[0]?.shares ?? [];
+  const placed =
+    shares.length > 1
+      ? `It is split over ${count(shares.length, "machine")}, and the draw picks ${machine}.`
+      : `All its pieces go to ${machine}, so it runs there.`;
+  return step.moves.length > 0
+    ? `${placed} Earlier jobs are drawn again: ${movesWords(step)}.`
+    : placed;
+}
+
+function pathWords(step: Step, machine: string): string {
+  if (step.moves.length === 0) return `It goes to ${machine}, which has room under the cap.`;
+  const refed = (step.reason?.paper?.roles.length ?? 0) > 1;
+  return refed
+    ? `It goes to ${machine}, and ${movesWords(step)}.`
+    : `Its machines are at the cap. The cheapest chain makes room on ${machine}: ${movesWords(step)}.`;
+}
+
+/** Why nothing was moved by choice. */
+const RESTRAINT: Readonly<Record<string, string>> = {
+  unchanged: "This policy never moves a job by choice.",
+  "within-tolerance": "The highest load is at the bound or very near it, so no move is needed.",
+  "no-credit": "The budget has too little left for a move that would help.",
+  "too-dear": "A move would help a little, but the budget is saved for a larger gain.",
+  "no-gain": "It finds no moves that would lower the highest load.",
+  resting:
+    "It does not search for moves this time: little has changed, or its search effort is used up.",
+};
+
+function decision(step: Step): string {
+  const { kind = "", makespan_before: before } = step.reason ?? {};
+  const machine = named("machine", step.machine ?? "");
+  const placed = step.machine === undefined ? "" : `It goes to ${machine}. `;
+  const moved = step.moves.length > 0;
+  switch (kind) {
+    case "recorded":
+      return `It already runs on ${machine}.`;
+    case "least-loaded":
+      return step.machine === undefined
+        ? `${moved ? `Each goes where the load ends lowest: ${movesWords(step)}` : "Nothing has to move"}.`
+        : `It goes to ${machine}, the choice that leaves the lowest load.`;
+    case "reshuffled":
+      return `${placed}All jobs are placed afresh, largest first: ${moved ? movesWords(step) : "none moves"}.`;
+    case "improved": {
+      const gain = `from ${amount(before ?? step.makespan)} to ${amount(step.makespan)}`;
+      return `${placed}${moved ? `Then ${movesWords(step)}, which` : "That"} brings the highest load down ${gain}.`;
+    }
+    case "rebalanced":
+      return moved
+        ? `To even out the loads, ${movesWords(step)}.`
+        : "It finds no moves that would even out the loads.";
+    case "path":
+      return pathWords(step, machine);
+    case "draw":
+      return drawWords(step, machine);
+    default:
+      return `${placed}${moved ? `So ${movesWords(step)}. ` : ""}${RESTRAINT[kind] ?? ""}`.trim();
+  }
+}
+
+/** What one policy did at a step and why, from the reason that the core gave. */
+export function explainStep(step: Step): string {
+  const happenings = new Set(step.reason?.paper?.happenings);
+  return [...[...happenings].map((happening) => HAPPENINGS[happening] ?? ""), decision(step)]
+    .join(" ")
+    .trim();
+}

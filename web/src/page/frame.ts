@@ -1,0 +1,7 @@
+/** Tells the page around an iframe how tall its content is, in the message that Canvas obeys. */
+export function reportHeight(content: Element): void {
+  new ResizeObserver(() => {
+    const height = Math.ceil(content.getBoundingClientRect().height);
+    parent.postMessage({ subject: "lti.frameResize", height }, "*");
+  }).observe(content);
+}

@@ -1,0 +1,119 @@
+import { html, nothing, svg, type TemplateResult } from "lit";
+import type { InstanceState, PaperReason, SplitJob } from "../core.js";
+import type { Figure } from "../model/figure.js";
+import { amount, brief, count } from "../model/format.js";
+import type { Run } from "../model/run.js";
+import { shadeOfClass } from "../model/shades.js";
+import { tableView } from "../views/table.js";
+
+const MOST_SPLITS = 3;
+
+const percent = (fraction: number) => `${String(100 * fraction)}%`;
+
+function swatch(shade: string): TemplateResult {
+  return html`<span class="swatch ${shade}"></span>`;
+}
+
+function instanceRow(instance: InstanceState, policy: string): unknown[] {
+  const { size_class: sizeClass, smallest, largest } = instance;
+  const sizes = sizeClass === undefined ? "small" : `${brief(smallest)} to <${brief(largest)}`;
+  return [
+    policy === "loglog" ? html`${swatch(shadeOfClass(sizeClass))}${sizes}` : "all",
+    amount(instance.jobs),
+    instance.phase,
+    brief(instance.guess),
+    brief(instance.total_cap),
+    `${brief(instance.flow_cost)} of ${brief(instance.flow_limit)}`,
+  ];
+}
+
+function thresholdView({
+  threshold,
+  gamma,
+  optimum_guess: optimum,
+  jobs_guess: jobs,
+  frozen_blocks: frozen,
+}: PaperReason) {
+  if (threshold === undefined) return nothing;
+  return html`
+    <p>
+      Sizes below <b>${amount(threshold)}</b> are small. The threshold comes from a guess of
+      ${amount(optimum ?? 0)} for the optimum, over γ = ${(gamma ?? 0).toFixed(1)} for up to
+      ${count(jobs ?? 0, "job")}. ${swatch("frozen")}${count(frozen, "frozen block")} of small jobs.
+    </p>
+  `;
+}
+
+/** The shares laid end to end, with a pin where the draw fell. */
+function splitView({ job, shares, machine, draw }: SplitJob): TemplateResult {
+  const words = shares
+    .map((share) => `${(100 * share.fraction).toFixed(0)}% on ${share.machine}`)
+    .join(", ");
+  let reached = 0;
+  const segments = shares.map((share) => {
+    const start = reached;
+    reached += share.fraction;
+    return svg`
+      <g class="share ${share.machine === machine ? "drawn" : ""}">
+        <rect x=${percent(start)} y="28%" width=${percent(share.fraction)} height="72%" rx="3" />
+        ${share.fraction > 0.07 ? svg`<text x=${percent(start + share.fraction / 2)} y="78%">${share.machine}</text>` : nothing}
+      </g>`;
+  });
+  const outcome =
+    draw === undefined ? "Its earlier draw is carried over" : `The draw is ${draw.toFixed(2)}`;
+  return html`
+    <div class="split">
+      <p><b>Job ${job}</b>: ${words}. ${outcome}, which puts it on ${machine}.</p>
+      <svg aria-hidden="true">
+        ${segments}
+        ${draw === undefined ? nothing : svg`<svg x=${percent(draw)} overflow="visible"><path class="pin" d="M-5,0 h10 l-5,9 z" /></svg>`}
+      </svg>
+    </div>
+  `;
+}
+
+function paperView(run: Run, paper: PaperReason | undefined): TemplateResult {
+  if (!paper) return html`<p class="hint">Nothing has arrived yet.</p>`;
+  if (paper.instances.length === 0)
+    return html`<p class="hint">The page keeps the classes for up to 5,000 events.</p>`;
+  const head = ["Sizes", "Jobs", "Phase", "Guess", "Cap", "Flow cost"];
+  const rows = paper.instances.map((instance) => instanceRow(instance, run.contender.policy));
+  const more = paper.splits.length - MOST_SPLITS;
+  return html`
+    ${thresholdView(paper)} ${tableView(`Inside ${run.label}`, { head, rows })}
+    ${paper.splits.slice(0, MOST_SPLITS).map(splitView)}
+    ${more > 0 ? html`<p class="hint">And ${count(more, "more job")}.</p>` : nothing}
+  `;
+}
+
+/** The classes, phases, shares and draws of each pane that runs one of the paper's policies. */
+export function insidePanel(figure: Figure): TemplateResult {
+  const runs = figure.recording?.runs ?? [];
+  const isPaper = (run: Run) => run.steps[0]?.reason?.paper !== undefined;
+  if (!runs.some(isPaper)) {
+    const contenders = [...figure.setup.contenders.slice(0, 2), { policy: "loglog", options: {} }];
+    return html`
+      <div class="row">
+        <p class="hint">
+          This looks inside the paper’s policies: augmenting, rounding and loglog. None of them is
+          running.
+        </p>
+        <button @click=${() => figure.attempt(figure.change({ contenders }))}>
+          Add a loglog pane
+        </button>
+      </div>
+    `;
+  }
+  return html`
+    <div class="insides">
+      ${runs.map((run) =>
+        isPaper(run)
+          ? html`<div class="inside ${run.tone}">
+              <p class="pane-name"><b>Inside ${run.label}</b></p>
+              ${paperView(run, run.stepAt(run.reach(figure.player.position))?.reason?.paper)}
+            </div>`
+          : nothing,
+      )}
+    </div>
+  `;
+}

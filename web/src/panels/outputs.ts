@@ -1,0 +1,56 @@
+import type { Figure } from "../model/figure.js";
+import type { Snapshot } from "../share/link.js";
+import { elementSnippet, iframeSnippet, isPublished, shareLink } from "../share/snippets.js";
+
+/** Text that a visitor can copy or save. */
+export interface Output {
+  readonly label: string;
+  readonly file?: string;
+  readonly hint: string;
+  text(): Promise<string>;
+}
+
+export function shareOutputs(
+  snapshot: () => Promise<Snapshot>,
+  figure: Figure | undefined,
+): Output[] {
+  const link: Output = {
+    label: "Link",
+    hint: `It restores the workload, the policies, their options and this step.${isPublished() ? "" : " This address works on your computer alone."}`,
+    text: async () => shareLink(await snapshot()),
+  };
+  const recording = figure?.recording;
+  if (!recording) return [link];
+  return [
+    link,
+    {
+      label: "Workload",
+      file: "evenkeel-workload.json",
+      hint: "This page and the evenkeel program both read it.",
+      text: () => figure.workloadText({ ...recording.workload, events: recording.events }),
+    },
+    ...recording.runs.map((run) => ({
+      label: `Steps of ${run.label}`,
+      file: `evenkeel-steps-${run.contender.policy}.csv`,
+      hint: "CSV, with one row for each step.",
+      text: () => figure.stepsText(run),
+    })),
+  ];
+}
+
+export function embedOutputs(snapshot: () => Promise<Snapshot>): Output[] {
+  const hosting = (file: string) =>
+    isPublished() ? "" : ` Put ${file} from dist/ beside your page.`;
+  return [
+    {
+      label: "Element",
+      hint: `For a page whose HTML you write.${hosting("evenkeel-demo.js")}`,
+      text: async () => elementSnippet(await snapshot()),
+    },
+    {
+      label: "Iframe",
+      hint: `For a site that strips scripts, such as Canvas.${hosting("index.html")}`,
+      text: async () => iframeSnippet(await snapshot()),
+    },
+  ];
+}

@@ -1,0 +1,83 @@
+/** The element's attributes, which are also the parameters of a link. */
+export const ATTRIBUTES = [
+  "scenario",
+  "lesson",
+  "policies",
+  "options",
+  "costs",
+  "step",
+  "range",
+  "theme",
+  "controls",
+] as const;
+
+export type Attributes = Partial<Record<(typeof ATTRIBUTES)[number], string>>;
+
+/** A figure as text: what a link, an element or an iframe needs to show it again. */
+export interface Snapshot {
+  readonly attributes: Attributes;
+  /** A workload's text, in place of a scenario. */
+  readonly workload?: string | undefined;
+}
+
+const VERSION = "1";
+/** A link that unpacks to more is no link of ours. */
+const MOST_BYTES = 64 << 20;
+
+async function pack(text: string): Promise<string> {
+  const stream = new Blob([text]).stream().pipeThrough(new CompressionStream("gzip"));
+  const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
+  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  return base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+}
+
+/** gzip's checksum notices any damage. */
+async function unpack(packed: string): Promise<string> {
+  const bytes = Uint8Array.from(atob(packed.replaceAll("-", "+").replaceAll("_", "/")), (byte) =>
+    byte.charCodeAt(0),
+  );
+  let total = 0;
+  const guard = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, controller) {
+      total += chunk.length;
+      if (total > MOST_BYTES) throw new Error("too large");
+      controller.enqueue(chunk);
+    },
+  });
+  return new Response(
+    new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")).pipeThrough(guard),
+  ).text();
+}
+
+/** The part of a link from its "#". The version comes last, so a link that was cut short lacks it. */
+export async function writeLink({ attributes, workload }: Snapshot): Promise<string> {
+  const parameters = new URLSearchParams(attributes);
+  if (workload !== undefined) parameters.set("workload", await pack(workload));
+  parameters.set("v", VERSION);
+  return `#${parameters.toString().replaceAll("%3A", ":").replaceAll("%3D", "=")}`;
+}
+
+export async function readLink(hash: string): Promise<Snapshot> {
+  const parameters = new URLSearchParams(hash.replace(/^#/, ""));
+  if (parameters.size === 0) return { attributes: {} };
+  const version = parameters.get("v") ?? "";
+  if (!/^\d+$/.test(version)) throw new Error("This link is damaged: its end is missing.");
+  if (version !== VERSION)
+    throw new Error(`This link is of version ${version}, and needs a newer Evenkeel.`);
+
+  const attributes: Attributes = {};
+  let workload: string | undefined;
+  for (const [name, value] of parameters) {
+    const attribute = ATTRIBUTES.find((known) => known === name);
+    if (attribute) {
+      attributes[attribute] = value;
+    } else if (name === "workload") {
+      workload = await unpack(value).catch(() => {
+        throw new Error("This link is damaged: its workload cannot be unpacked.");
+      });
+    } else if (name !== "v") {
+      throw new Error(`This link is damaged: “${name}” is not one of its parameters.`);
+    }
+  }
+  return { attributes, workload };
+}

@@ -1,0 +1,15 @@
+import { unsafeCSS } from "lit";
+import board from "./board.css";
+import charts from "./charts.css";
+import controls from "./controls.css";
+import diagrams from "./diagrams.css";
+import layout from "./layout.css";
+import lesson from "./lesson.css";
+import theme from "./theme.css";
+
+// Lit adopts these as constructed sheets, which a strict Content Security Policy allows.
+export const themeSheet = unsafeCSS(theme);
+export const demoSheet = [
+  themeSheet,
+  ...[layout, controls, charts, board, diagrams, lesson].map(unsafeCSS),
+];

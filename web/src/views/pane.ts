@@ -1,0 +1,104 @@
+import { html, nothing, type TemplateResult } from "lit";
+import "../charts/board.js";
+import type { Figure } from "../model/figure.js";
+import { amount, count, times } from "../model/format.js";
+import type { Recording } from "../model/recording.js";
+import { factorOf, ratioOf, type Run } from "../model/run.js";
+import { eligibleWords, explainStep } from "../model/sentences.js";
+
+const TITLES: Readonly<Record<string, string>> = {
+  greedy: "Never move",
+  reshuffle: "Move at any price",
+  augmenting: "Cheapest chains",
+  rounding: "Split and round",
+  loglog: "Size classes",
+  budgeted: "Move on a budget",
+};
+
+const CAPS: Readonly<Record<string, string>> = {
+  augmenting:
+    "No machine is filled past the cap. Each phase adds (2 + ε) times its guess of the optimum to it.",
+  rounding: "The jobs’ shares stay under this cap. The whole jobs, once drawn, may pass it.",
+  loglog:
+    "The caps of all size classes and of the small jobs’ shares, added up. Frozen jobs come on top.",
+};
+
+export function titleOf(policy: string): string {
+  return TITLES[policy] ?? policy;
+}
+
+/** What the pane says of the step: why it happened, or why there is none. */
+export function paneSentence(run: Run, position: number): string {
+  const step = run.stepAt(position);
+  if (step) return explainStep(step);
+  if (run.problem !== undefined && (position > 0 || run.steps.length === 0))
+    return stopSentence(run);
+  return position > 0 ? `Still working: at step ${amount(run.steps.length)}.` : "";
+}
+
+function stopSentence({ steps, problem = "" }: Run): string {
+  return `${steps.length > 0 ? `Stops after step ${amount(steps.length)}.` : "Cannot run this."} ${problem}`;
+}
+
+function pointedWords({ pointed, certificate }: Figure): TemplateResult | undefined {
+  if (pointed?.job) {
+    const { id, size, cost, eligible } = pointed.job;
+    return html`<b>Job ${id}</b> has size ${amount(size)} and cost ${amount(cost)}. It may run
+      ${eligibleWords(eligible, 16)}.`;
+  }
+  if (pointed?.station) {
+    const { id, speed } = pointed.station;
+    return html`<b>Machine ${id}</b> has load
+      ${amount(pointed.load ?? 0)}${speed === 1 ? "" : ` at speed ${amount(speed)}`}.`;
+  }
+  switch (pointed?.rule) {
+    case "bound":
+      return html`<b>No placement beats the bound.</b> ${certificate?.text ?? "…"}`;
+    case "optimum":
+      return html`<b>The exact optimum:</b> the best of all placements of these jobs, proven by
+        search.`;
+    case "cap":
+      return html`${CAPS[pointed.run.contender.policy]}`;
+    case undefined:
+      return undefined;
+  }
+}
+
+export function paneView(
+  figure: Figure,
+  recording: Recording,
+  run: Run,
+  index: number,
+): TemplateResult {
+  const { position } = figure.player;
+  const reach = run.reach(position);
+  const step = run.stepAt(reach);
+  const tip = figure.pointed?.run === run ? pointedWords(figure) : undefined;
+  const stopped = run.problem !== undefined && (reach < position || run.steps.length === 0);
+  return html`
+    <div
+      class="pane ${run.tone} ${reach < position ? "behind" : ""}"
+      role="group"
+      aria-label=${run.label}
+    >
+      <div class="pane-head">
+        <div class="pane-name">
+          <b>${figure.look.titles?.[index] ?? titleOf(run.contender.policy)}</b>
+          <code>${run.label}</code>
+        </div>
+        <div class="makespan"><span>highest load</span><b>${amount(step?.makespan ?? 0)}</b></div>
+      </div>
+      <evenkeel-board .figure=${figure} .recording=${recording} .run=${run}></evenkeel-board>
+      <p class="facts">
+        <span><b>${times(step ? ratioOf(step) : 1)}</b> the bound</span>
+        <span>${count(run.movesAt(reach), "move")}</span>
+        <span>cost <b>${times(step ? factorOf(step) : 1)}</b></span>
+      </p>
+      <div class="remarks">
+        <p class=${stopped ? "problem" : "why"}>${paneSentence(run, position)}</p>
+        ${run.problem !== undefined && !stopped ? html`<p class="problem">${stopSentence(run)}</p>` : nothing}
+        <div role="status">${tip ? html`<p class="tip">${tip}</p>` : nothing}</div>
+      </div>
+    </div>
+  `;
+}
