@@ -24,7 +24,7 @@ struct Optimum {
 };
 
 /// Search steps; about a second's worth.
-inline constexpr std::uint64_t kDefaultOptimumWork = 50'000'000;
+inline constexpr std::uint64_t kDefaultOptimumWork = 120'000'000;
 
 /// Keeps jobs on machines under one policy. The same machines, options and events give the same
 /// steps on every platform. Refused input throws Error and changes nothing. One thread at a time.

@@ -8,7 +8,10 @@ namespace {
 class Matcher {
  public:
   Matcher(Layout& layout, const Rooms& rooms)
-      : layout_(layout), rooms_(rooms), reached_by_(rooms.size()) {}
+      : layout_(layout),
+        rooms_(rooms),
+        reached_by_(rooms.size()),
+        full_prefix_(layout.part().lists.size()) {}
 
   /// Takes one task off `start` by a chain of moves that ends in free room. If there is none, the
   /// hosts reached are all full of tasks that can go nowhere else.
@@ -31,14 +34,21 @@ class Matcher {
  private:
   /// A host of the task that has room, or kNone after queueing its hosts.
   std::uint32_t reach_from(std::uint32_t task, Work& work) {
-    const Task& moved = layout_.part().tasks[task];
-    work.spend(2);
-    if (!seen_lists_.insert(moved.list)) return kNone;
-    for (const std::uint32_t host : layout_.part().hosts_of(task)) {
+    const std::uint32_t list = layout_.part().tasks[task].list;
+    work.spend(layout_.part().step_cost());
+    if (!seen_lists_.insert(list)) return kNone;
+    const std::vector<std::uint32_t>& hosts = layout_.part().lists[list];
+    for (std::size_t& at = full_prefix_[list]; at < hosts.size(); ++at) {
       work.spend(1);
+      if (layout_.work(hosts[at]) < rooms_[hosts[at]]) {
+        reached_by_[hosts[at]] = task;
+        return hosts[at];
+      }
+    }
+    work.spend(hosts.size());
+    for (const std::uint32_t host : hosts) {
       if (!seen_hosts_.insert(host)) continue;
       reached_by_[host] = task;
-      if (rooms_[host] - layout_.work(host) >= moved.size) return host;
       queue_.push_back(host);
     }
     return kNone;
@@ -56,6 +66,7 @@ class Matcher {
   Layout& layout_;
   const Rooms& rooms_;
   std::vector<std::uint32_t> reached_by_;
+  std::vector<std::size_t> full_prefix_;  // by list; a host that is full stays so
   std::vector<std::uint32_t> queue_;
   Marks seen_hosts_;
   Marks seen_lists_;

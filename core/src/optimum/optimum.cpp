@@ -13,6 +13,18 @@ namespace evenkeel {
 namespace exact {
 namespace {
 
+/// The part with every task allowed on every host; empty if that is no different, or too large.
+std::optional<Part> without_lists(const Part& part) {
+  if (part.lists.size() == 1 ||
+      std::uint64_t{part.tasks.size()} * part.hosts.size() > Packer::kMostChoices) {
+    return std::nullopt;
+  }
+  Part relaxed{part.hosts, part.tasks, {std::vector<std::uint32_t>(part.hosts.size())}};
+  std::iota(relaxed.lists[0].begin(), relaxed.lists[0].end(), 0U);
+  for (Task& task : relaxed.tasks) task.list = 0;
+  return relaxed;
+}
+
 /// Brings one part's makespan down to the cluster's lower value, or that value up to it.
 ///
 /// A level near the optimum can be very hard to decide, so each probe gets a ration of work. After
@@ -26,7 +38,9 @@ class PartSearch {
         upper_(part.makespan),
         is_small_(Packer::takes(part)),
         ration_(64 * std::uint64_t{part.tasks.size() + part.hosts.size()}),
-        rooms_(part.hosts.size()) {
+        rooms_(part.hosts.size()),
+        relaxed_(without_lists(part)),
+        relaxed_fits_(part.makespan) {
     for (const Task& task : part.tasks) {
       grain_ = std::gcd(grain_, task.size);
       total_ += task.size;
@@ -63,15 +77,32 @@ class PartSearch {
       rooms_[host] = room_under(part_.hosts[host], level);
     }
     work.spend(16 * std::uint64_t{rooms_.size()});
+    if (std::accumulate(rooms_.begin(), rooms_.end(), WideUnits{0}) < total_) {
+      return Verdict::kImpossible;
+    }
     if (part_.tasks.front().size == part_.tasks.back().size) {
       return work.lend(ration_, [&](Work& loan) { return match(layout_, rooms_, loan); });
     }
     const Verdict repaired =
         work.lend(ration_ / 2, [&](Work& loan) { return repair(layout_, rooms_, random_, loan); });
     if (repaired == Verdict::kFits || !is_small_) return repaired;
+    if (is_refuted_without_lists(level, work)) return Verdict::kImpossible;
     if (!packer_) packer_.emplace(part_);
-    return work.lend(ration_,
-                     [&](Work& loan) { return packer_->pack(level, rooms_, layout_, loan); });
+    const Verdict verdict =
+        work.lend(ration_, [&](Work& loan) { return packer_->pack(level, rooms_, loan); });
+    if (verdict == Verdict::kFits) packer_->write(layout_);
+    return verdict;
+  }
+
+  /// Long lists seldom change the optimum, but they hide that hosts and tasks are alike. With every
+  /// task allowed everywhere, a proof that they do not fit can be shorter by orders of magnitude.
+  bool is_refuted_without_lists(double level, Work& work) {
+    if (!relaxed_ || level >= relaxed_fits_) return false;
+    if (!relaxed_packer_) relaxed_packer_.emplace(*relaxed_);
+    const Verdict verdict = work.lend(
+        ration_ / 2, [&](Work& loan) { return relaxed_packer_->pack(level, rooms_, loan); });
+    if (verdict == Verdict::kFits) relaxed_fits_ = level;
+    return verdict == Verdict::kImpossible;
   }
 
   /// The most work that the tasks could give the host without its passing `level`. Division
@@ -117,6 +148,9 @@ class PartSearch {
   Units total_ = 0;
   Random random_{0};
   std::optional<Packer> packer_;
+  std::optional<Part> relaxed_;
+  std::optional<Packer> relaxed_packer_;
+  double relaxed_fits_;  // the least level known to fit without lists
 };
 
 }  // namespace

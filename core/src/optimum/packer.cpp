@@ -5,7 +5,6 @@
 namespace evenkeel::exact {
 namespace {
 
-constexpr std::size_t kMostChoices = std::size_t{1} << 17U;  // pairs of a task and a host
 constexpr std::size_t kMostSumBits = 19;
 
 }  // namespace
@@ -23,7 +22,7 @@ bool Packer::takes(const Part& part) {
   return choices <= kMostChoices;
 }
 
-Verdict Packer::pack(double level, const Rooms& rooms, Layout& layout, Work& work) {
+Verdict Packer::pack(double level, const Rooms& rooms, Work& work) {
   const std::uint64_t useful = std::uint64_t{1}
                                << std::min(part_.tasks.size() / 2 + 2, kMostSumBits);
   sums_.grow(static_cast<std::size_t>(std::min(useful, work.left() / 8)), work);
@@ -52,7 +51,6 @@ Verdict Packer::pack(double level, const Rooms& rooms, Layout& layout, Work& wor
     }
     if (verdict == Verdict::kImpossible && depth_ > 0) toggle(frames_[depth_ - 1]);
   }
-  write(layout);
   return verdict;
 }
 

@@ -15,13 +15,18 @@ namespace evenkeel::exact {
 /// extended to unequal rooms and eligible sets. It keeps what it learns for later calls.
 class Packer {
  public:
+  /// Pairs of a task and a host that it may use.
+  static constexpr std::size_t kMostChoices = std::size_t{1} << 17U;
+
   explicit Packer(const Part& part);
 
   /// Whether the part is small enough for this search and its memory.
   static bool takes(const Part& part);
 
-  /// `rooms` are those under `level`. On kFits, `layout` is such a placement.
-  Verdict pack(double level, const Rooms& rooms, Layout& layout, Work& work);
+  /// `rooms` are those under `level`.
+  Verdict pack(double level, const Rooms& rooms, Work& work);
+  /// After kFits: the placement that was found.
+  void write(Layout& layout) const;
 
  private:
   struct Frame {
@@ -35,7 +40,6 @@ class Packer {
   Verdict visit(Work& work);
   void toggle(const Frame& frame);
   void toggle(std::size_t bit) { state_[bit / 64] ^= std::uint64_t{1} << (bit % 64); }
-  void write(Layout& layout) const;
 
   const Part& part_;
   SubsetSums sums_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -34,6 +35,10 @@ struct Part {
 
   [[nodiscard]] const std::vector<std::uint32_t>& hosts_of(std::uint32_t task) const {
     return lists[tasks[task].list];
+  }
+  /// The work charged for looking at a random task: more once they no longer fit in a cache.
+  [[nodiscard]] std::uint64_t step_cost() const {
+    return 1 + std::min<std::size_t>(tasks.size() / 8192, 7);
   }
 };
 

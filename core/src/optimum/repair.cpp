@@ -65,7 +65,7 @@ class Repairer {
   void sample(const std::vector<std::uint32_t>& items, std::size_t most, Visit visit) {
     std::size_t at = draw(items.size());
     const std::size_t count = std::min(most, items.size());
-    work_.spend(2 + count);
+    work_.spend((2 + count) * part_.step_cost());
     for (std::size_t left = count; left > 0; --left) {
       visit(items[at]);
       if (++at == items.size()) at = 0;
@@ -107,7 +107,7 @@ class Repairer {
       return part_.tasks[partner].size != part_.tasks[task].size;  // or nothing would change
     }
     const std::vector<std::uint32_t>& hosts = part_.hosts_of(partner);
-    work_.spend(2);
+    work_.spend(2 * part_.step_cost());
     return std::binary_search(hosts.begin(), hosts.end(), host);
   }
 

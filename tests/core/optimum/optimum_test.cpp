@@ -3,6 +3,7 @@
 
 #include "evenkeel/generators.hpp"
 #include "instances.hpp"
+#include "optimum/packer.hpp"
 #include "support/catch.hpp"
 
 namespace evenkeel::testing {
@@ -76,6 +77,43 @@ TEST_CASE("The optimum equals brute force, and any work limit gives honest value
     REQUIRE(early.proven == (early.lower == early.upper));
   }
   CHECK(searched > 300);
+}
+
+/// Whether the branch and bound alone, with no local search before it, fits the jobs under `level`.
+bool packs(const Workload& workload, double level) {
+  exact::Part part;
+  exact::Rooms rooms;
+  for (const Machine& machine : workload.machines) {
+    part.hosts.push_back({0, machine.speed});
+    auto room = static_cast<Units>(level * machine.speed) + 1;
+    while (part.hosts.back().level(room) > level) --room;
+    rooms.push_back(room);
+  }
+  for (const Event& event : workload.events) {
+    const auto& job = std::get<Submit>(event);
+    if (job.size == 0) continue;
+    part.tasks.push_back(
+        {static_cast<Units>(job.size), static_cast<std::uint32_t>(part.lists.size())});
+    part.lists.emplace_back();
+    for (std::uint32_t host = 0; host < rooms.size(); ++host) {
+      if (may_run(job, workload.machines[host])) part.lists.back().push_back(host);
+    }
+  }
+  std::stable_sort(part.tasks.begin(), part.tasks.end(),
+                   [](const exact::Task& a, const exact::Task& b) { return a.size > b.size; });
+  exact::Work work(kDefaultOptimumWork);
+  return exact::Packer(part).pack(level, rooms, work) == exact::Verdict::kFits;
+}
+
+TEST_CASE("No pruning rule cuts off the best placement") {
+  Random random(4);
+  for (std::uint64_t number = 0; number < 12 * kMixes; ++number) {
+    CAPTURE(number);
+    const Workload workload = draw_instance(mixed_shape(number, 11, random.between(2, 6)), random);
+    const double best = brute_force(workload);
+    REQUIRE(packs(workload, best));
+    REQUIRE_FALSE(packs(workload, best * (1 - 1e-12)));
+  }
 }
 
 TEST_CASE("The optimum follows groups, departures, new machines and drains") {
