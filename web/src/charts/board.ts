@@ -66,6 +66,7 @@ export class Board extends Drawing {
       y,
     });
     this.#blocks = layOut(asBlocks ? journal.stacksAt(position) : [], stations, frame);
+    const rules = this.#rules(narrow);
     const moves = this.run.stepAt(position)?.moves ?? [];
     const contents = `${count(journal.jobCountAt(position), "job")} on ${count(this.#columns.length, "machine")}`;
 
@@ -92,9 +93,9 @@ export class Board extends Drawing {
                 )
               : nameMarks(stations, position, frame)
           }
-          ${asBlocks ? this.#jobs() : asProfile ? nothing : barMarks(loads, frame)}
+          ${asBlocks ? this.#jobs(rules.map(({ value }) => y(value))) : asProfile ? nothing : barMarks(loads, frame)}
         </g>
-        ${ruleMarks(this.#rules(narrow), frame, top, (kind) => this.figure.point(kind && { run: this.run, rule: kind }))}
+        ${ruleMarks(rules, frame, top, (kind) => this.figure.point(kind && { run: this.run, rule: kind }))}
         <g aria-hidden="true">
           ${asProfile || moves.length > MOST_HOPS ? nothing : hopMarks(moves, stations, loads, frame)}
         </g>
@@ -152,7 +153,7 @@ export class Board extends Drawing {
     );
   }
 
-  #jobs() {
+  #jobs(levels: readonly number[]) {
     const { pointed, look } = this.figure;
     const moved = new Set(this.run.stepAt(this.#position)?.moves.map((move) => move.job));
     const shades = this.figure.shaded ? shadesAt(this.run, this.#position) : undefined;
@@ -167,8 +168,8 @@ export class Board extends Drawing {
         moved.has(id) && "moved",
         id === pointed?.job?.id && "pointed",
       ];
-      const label = pinned ? "" : look.costs && id !== arrival ? `${id}: ${amount(cost)}` : id;
-      return blockMark(block, classes.filter(Boolean).join(" "), label);
+      const label = pinned ? [] : look.costs ? [id, `cost ${amount(cost)}`] : [id];
+      return blockMark(block, classes.filter(Boolean).join(" "), label, levels);
     });
   }
 

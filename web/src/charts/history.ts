@@ -1,5 +1,6 @@
 import type { Step } from "../core.js";
 import { amount } from "../model/format.js";
+import type { Player } from "../model/player.js";
 import type { Recording } from "../model/recording.js";
 import { factorOf, type Run } from "../model/run.js";
 import type { Chart, Point, Series, Table } from "./chart.js";
@@ -7,13 +8,18 @@ import type { Chart, Point, Series, Table } from "./chart.js";
 const MOST_SAMPLES = 400;
 
 /** The steps to plot: all of them, or evenly spaced ones and the present one. */
-function samples(position: number, total: number): number[] {
-  const stride = Math.ceil(total / MOST_SAMPLES) || 1;
+function samples({ position, range: [from, last] }: Player): number[] {
+  const first = Math.max(1, from);
+  const stride = Math.ceil((last - from) / MOST_SAMPLES) || 1;
   const earlier = Array.from(
-    { length: Math.ceil((position - 1) / stride) },
-    (_, index) => 1 + index * stride,
+    { length: Math.ceil((position - first) / stride) },
+    (_, index) => first + index * stride,
   );
   return position > 0 ? [...earlier, position] : [];
+}
+
+function span({ range: [first, last] }: Player): [number, number] {
+  return [first, Math.max(first + 1, last)];
 }
 
 function line(
@@ -50,8 +56,8 @@ function policyLines(
   );
 }
 
-export function makespanChart({ runs, events, optima, peak }: Recording, position: number): Chart {
-  const at = samples(position, events.length);
+export function makespanChart({ runs, optima, peak }: Recording, player: Player): Chart {
+  const at = samples(player);
   const bounds = (step: number) => runs.flatMap((run) => run.stepAt(step)?.lower_bound ?? []);
   const series = [
     ...policyLines(runs, at, (step) => step.makespan),
@@ -64,15 +70,15 @@ export function makespanChart({ runs, events, optima, peak }: Recording, positio
     name: "makespan",
     title: "Highest load (makespan)",
     xLabel: "step",
-    x: [0, Math.max(1, events.length)],
+    x: span(player),
     y: [0, peak],
     series,
     table: () => tableOf(at, series),
   };
 }
 
-export function factorChart({ runs, events }: Recording, position: number): Chart {
-  const at = samples(position, events.length);
+export function factorChart({ runs }: Recording, player: Player): Chart {
+  const at = samples(player);
   // A limit of 1 says only that the policy never moves, and would hide its line.
   const limits = [...new Set(runs.map((run) => run.limit ?? 1))].filter((limit) => limit > 1);
   const series = policyLines(runs, at, factorOf);
@@ -84,8 +90,8 @@ export function factorChart({ runs, events }: Recording, position: number): Char
       look,
       shape: "steps",
       points: [
-        [0, limit],
-        [events.length, limit],
+        [span(player)[0], limit],
+        [span(player)[1], limit],
       ],
     };
   });
@@ -93,7 +99,7 @@ export function factorChart({ runs, events }: Recording, position: number): Char
     name: "factor",
     title: "Cost over never moving (reassignment factor)",
     xLabel: "step",
-    x: [0, Math.max(1, events.length)],
+    x: span(player),
     y: [1, Math.max(1.2, ...limits, ...runs.map((run) => run.peak.factor))],
     series: [...series, ...limitLines],
     table: () =>

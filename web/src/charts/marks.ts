@@ -6,14 +6,31 @@ import type { Station } from "../model/journal.js";
 import { fitted } from "./axes.js";
 import { barWidth, type Block, centreOf, type Frame } from "./layout.js";
 
-export function blockMark(block: Block, classes: string, label: string): SVGTemplateResult {
+const LINE = 14;
+
+/** The label keeps clear of the lines at `levels` where the block leaves it room to. */
+export function blockMark(
+  block: Block,
+  classes: string,
+  label: readonly string[],
+  levels: readonly number[],
+): SVGTemplateResult {
   const { x, y, width, height } = block;
   const gap = Math.min(1.5, height / 4);
-  const labelled = height >= 13 && label.length * 6.4 <= width - 2;
+  const lines = label.filter(
+    (line, index) => height >= (index + 1) * LINE - 1 && line.length * 6.4 <= width,
+  );
+  const half = (lines.length * LINE) / 2 - 1;
+  const middle = y + (height + gap) / 2;
+  const isClear = (at: number) =>
+    Math.abs(at - middle) + half <= height / 2 + 1 &&
+    levels.every((level) => Math.abs(level - at) >= half);
+  const centre = [0, 4, -4, 7, -7, 12, -12].map((shift) => middle + shift).find(isClear) ?? middle;
   return svg`
     <g class="job ${classes}" data-job=${block.job.id}>
-      <rect x=${x} y=${y + gap} width=${width} height=${Math.max(0.5, height - gap)} rx=${Math.min(3, width / 5, height / 4)} />
-      ${labelled ? svg`<text x=${x + width / 2} y=${y + (height + gap) / 2 + 3.8}>${label}</text>` : nothing}
+      <rect x=${x} y=${y + gap} width=${width} height=${Math.max(0.5, height - gap)}
+        rx=${Math.min(3, width / 5, height / 4)} />
+      ${lines.map((line, index) => svg`<text x=${x + width / 2} y=${centre - half + 10 + index * LINE}>${line}</text>`)}
     </g>`;
 }
 

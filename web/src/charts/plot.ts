@@ -85,7 +85,7 @@ class PlotDrawing extends Drawing {
     const x = (chart.logarithmic ? scaleLog : scaleLinear)(chart.x, [left + 4, right]);
     const xTicks = chart.logarithmic
       ? LOG_TICKS.filter((tick) => tick <= chart.x[1])
-      : x.ticks(width / 90).filter((tick) => chart.x[0] > 0 || Number.isInteger(tick));
+      : x.ticks(width / 90).filter((tick) => chart.xLabel !== "step" || Number.isInteger(tick));
     return html`
       <svg
         viewBox=${this.viewBox}

@@ -89,11 +89,12 @@ export class Session {
         : (await gather(this.#engine.parts("read", workload, {}))).workload;
     if (turn !== this.#turn) return;
     const brief = parseBrief(attributes, own);
-    const { network, look = {}, attributes: suggested } = brief.lesson?.figure ?? {};
+    const { network, look = {}, speed = 1, attributes: suggested } = brief.lesson?.figure ?? {};
     const stage = network
       ? new NetworkFigure(this.#engine, this.#host, network)
       : new Figure(this.#engine, this.#host, brief.setup, look);
     stage.player.limits = parseRange(attributes.range ?? suggested?.range);
+    stage.player.speed = speed;
     stage.player.rest(this.#resting);
     // The old boards stay until the new ones are there, or the page would jump.
     if (stage instanceof Figure) stage.recording = this.figure?.recording;

@@ -11,8 +11,9 @@ export interface LessonFigure {
   readonly workload?: Workload;
   readonly network?: DrawnNetwork;
   readonly look?: Look;
+  readonly speed?: number;
   /** What stands under the boards. A trade-off would give the answer away, so it waits for it. */
-  readonly below?: "makespan" | "factor" | "tradeoff" | "inside" | "game";
+  readonly below?: "makespan" | "factor" | "tradeoff" | "inside" | "draws" | "game";
 }
 
 export interface Question {

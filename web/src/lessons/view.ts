@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { Figure } from "../model/figure.js";
-import { insidePanel } from "../panels/inside.js";
+import { drawsPanel, insidePanel } from "../panels/inside.js";
 import { tradeoffPanel } from "../panels/tradeoff.js";
 import { plotsView } from "../views/figure.js";
 import "./game.js";
@@ -27,7 +27,7 @@ function questionView(
     <div class="question" role="group" aria-labelledby="ask">
       <p class="eyebrow">Predict, then watch</p>
       <p id="ask">${ask}</p>
-      <div class="choices">
+      <div class="choices ${choices.some((text) => text.length > 8) ? "long" : ""}">
         ${choices.map(
           (text, choice) => html`
             <button
@@ -66,6 +66,7 @@ export function belowView(
     return html`<evenkeel-game class="panel" .figure=${figure}></evenkeel-game>`;
   if (!below || !withPlots) return nothing;
   if (below === "inside") return html`<div class="panel">${insidePanel(figure)}</div>`;
+  if (below === "draws") return html`<div class="panel">${drawsPanel(figure)}</div>`;
   if (below !== "tradeoff") return plotsView(figure, [below]);
   const secret = withText && content.question && guess === undefined;
   return secret

@@ -13,7 +13,7 @@ export interface Reel {
 export const SPEEDS = [0.5, 1, 2, 4, 8] as const;
 
 /** A longer chain moves all at once. */
-export const MOST_HOPS = 6;
+export const MOST_HOPS = 8;
 
 const SLOWEST_BEAT = 520;
 const FASTEST_BEAT = 60;

@@ -36,7 +36,14 @@ const RUSH = sketch(
 const CHAIN = sketch("ABCDE", [
   ...["x 1 9 AE", "q 1 1 BC", "p 1 2 AB", "r 1 3 CD"],
   ...[..."ABBCCDE"].map((machine, index) => `pin${String(index + 1)} 1 1 ${machine}`),
-  "new 1 1 A",
+  "z 1 1 A",
+]);
+
+// The fifth job fills A's shares to the cap. Each small one then pushes a twentieth of a job to B.
+const SPLIT = sketch("AB", [
+  ...[..."pqrs"].map((job) => `${job} 20 1 AB`),
+  "t 20 1 A",
+  ...Array.from({ length: 20 }, (_, index) => `${index + 1} 1 1 A`),
 ]);
 
 const BASELINE = "greedy budgeted";
@@ -94,26 +101,24 @@ export const SCENARIOS: Readonly<Record<string, Scenario>> = {
     policies: "augmenting",
     start: 11,
   },
+  "long-chains": {
+    title: "Path joining on 16 machines",
+    source: { family: "path-joining", machines: 16 },
+    costs: "free",
+    policies: "augmenting:doubling=printed augmenting",
+    start: 32,
+  },
   "path-joining": {
-    title: "The path-joining adversary",
+    title: "Path joining on 256 machines",
     source: { family: "path-joining", machines: 256 },
     costs: "free",
     policies: "augmenting:doubling=printed augmenting",
   },
   split: {
     title: "Jobs to split and round",
-    source: {
-      family: "random",
-      costs: "arbitrary",
-      machines: 6,
-      jobs: 24,
-      min_size: 6,
-      max_size: 12,
-      min_eligible: 2,
-      max_eligible: 3,
-    },
+    source: SPLIT,
     costs: "unit",
-    policies: "rounding:pieces=even rounding:pieces=even:draws=independent",
+    policies: "rounding:pieces=even:draws=independent rounding:pieces=even",
   },
   tight: {
     title: "The paper’s tight example",

@@ -1,4 +1,4 @@
-import type { Step, WorkloadEvent } from "../core.js";
+import type { SplitJob, Step, WorkloadEvent } from "../core.js";
 import { amount, count, list } from "./format.js";
 import { isSubmit } from "./setup.js";
 
@@ -16,6 +16,14 @@ export function eligibleWords(
     index === 0 ? named("machine", String(id)) : String(id),
   );
   return `${names.length === 1 ? "only " : ""}on ${list(names, "or", most)}`;
+}
+
+export function sharesWords(shares: SplitJob["shares"]): string {
+  return list(
+    shares.map(({ machine, fraction }) => `${(100 * fraction).toFixed(0)}% on ${machine}`),
+    "and",
+    6,
+  );
 }
 
 /** What happens at a step, the same for every policy. */
@@ -68,10 +76,12 @@ function drawWords(step: Step, machine: string): string {
   const placed =
     shares.length > 1
       ? `It is split over ${count(shares.length, "machine")}, and the draw picks ${machine}.`
-      : `All its pieces go to ${machine}, so it runs there.`;
-  return step.moves.length > 0
-    ? `${placed} Earlier jobs are drawn again: ${movesWords(step)}.`
-    : placed;
+      : `All of it goes to ${machine}.`;
+  const shifted = (step.reason?.paper?.splits.length ?? 1) - 1;
+  const outcome = step.moves.length > 0 ? movesWords(step) : "nothing moves";
+  if (shifted > 0)
+    return `${placed} The shares of ${count(shifted, "other job")} change, and ${outcome}.`;
+  return step.moves.length > 0 ? `${placed} Also, ${outcome}.` : placed;
 }
 
 function pathWords(step: Step, machine: string): string {

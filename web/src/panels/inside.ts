@@ -3,6 +3,7 @@ import type { InstanceState, PaperReason, SplitJob } from "../core.js";
 import type { Figure } from "../model/figure.js";
 import { amount, brief, count } from "../model/format.js";
 import type { Run } from "../model/run.js";
+import { sharesWords } from "../model/sentences.js";
 import { shadeOfClass } from "../model/shades.js";
 import { tableView } from "../views/table.js";
 
@@ -37,18 +38,16 @@ function thresholdView({
   if (threshold === undefined) return nothing;
   return html`
     <p>
-      Sizes below <b>${amount(threshold)}</b> are small. The threshold comes from a guess of
-      ${amount(optimum ?? 0)} for the optimum, over γ = ${(gamma ?? 0).toFixed(1)} for up to
-      ${count(jobs ?? 0, "job")}. ${swatch("frozen")}${count(frozen, "frozen block")} of small jobs.
+      Sizes below <b>${amount(threshold)}</b> are small: the classes that fit under
+      ${amount(optimum ?? 0)}, its guess of the optimum, divided by log₂ <var>mn</var> =
+      ${(gamma ?? 0).toFixed(1)}, with <var>n</var> guessed as ${amount(jobs ?? 0)}.
+      ${frozen > 0 ? html`${swatch("frozen")}${count(frozen, "block")} of small jobs ${frozen > 1 ? "are" : "is"} frozen.` : "Nothing is frozen."}
     </p>
   `;
 }
 
 /** The shares laid end to end, with a pin where the draw fell. */
 function splitView({ job, shares, machine, draw }: SplitJob): TemplateResult {
-  const words = shares
-    .map((share) => `${(100 * share.fraction).toFixed(0)}% on ${share.machine}`)
-    .join(", ");
   let reached = 0;
   const segments = shares.map((share) => {
     const start = reached;
@@ -59,16 +58,25 @@ function splitView({ job, shares, machine, draw }: SplitJob): TemplateResult {
         ${share.fraction > 0.07 ? svg`<text x=${percent(start + share.fraction / 2)} y="78%">${share.machine}</text>` : nothing}
       </g>`;
   });
-  const outcome =
-    draw === undefined ? "Its earlier draw is carried over" : `The draw is ${draw.toFixed(2)}`;
+  const outcome = draw === undefined ? "The coupled draw" : `A fresh draw of ${draw.toFixed(2)}`;
   return html`
     <div class="split">
-      <p><b>Job ${job}</b>: ${words}. ${outcome}, which puts it on ${machine}.</p>
+      <p><b>Job ${job}</b>: ${sharesWords(shares)}. ${outcome} gives ${machine}.</p>
       <svg aria-hidden="true">
         ${segments}
         ${draw === undefined ? nothing : svg`<svg x=${percent(draw)} overflow="visible"><path class="pin" d="M-5,0 h10 l-5,9 z" /></svg>`}
       </svg>
     </div>
+  `;
+}
+
+/** A new job that lies whole on one machine is of less interest than the jobs that it pushed. */
+function splitsView({ splits }: PaperReason): TemplateResult {
+  const shown = splits.length > 1 && splits[0]?.shares.length === 1 ? splits.slice(1) : splits;
+  const more = shown.length - MOST_SPLITS;
+  return html`
+    ${shown.slice(0, MOST_SPLITS).map(splitView)}
+    ${more > 0 ? html`<p class="hint">And ${count(more, "more job")}.</p>` : nothing}
   `;
 }
 
@@ -78,11 +86,8 @@ function paperView(run: Run, paper: PaperReason | undefined): TemplateResult {
     return html`<p class="hint">The page keeps the classes for up to 5,000 events.</p>`;
   const head = ["Sizes", "Jobs", "Phase", "Guess", "Cap", "Flow cost"];
   const rows = paper.instances.map((instance) => instanceRow(instance, run.contender.policy));
-  const more = paper.splits.length - MOST_SPLITS;
   return html`
-    ${thresholdView(paper)} ${tableView(`Inside ${run.label}`, { head, rows })}
-    ${paper.splits.slice(0, MOST_SPLITS).map(splitView)}
-    ${more > 0 ? html`<p class="hint">And ${count(more, "more job")}.</p>` : nothing}
+    ${thresholdView(paper)} ${tableView(`Inside ${run.label}`, { head, rows })} ${splitsView(paper)}
   `;
 }
 
@@ -114,6 +119,25 @@ export function insidePanel(figure: Figure): TemplateResult {
             </div>`
           : nothing,
       )}
+    </div>
+  `;
+}
+
+/** The shares and draws alone, with a way to try one's luck again. */
+export function drawsPanel(figure: Figure): TemplateResult {
+  const { player, setup } = figure;
+  const options = { ...setup.options, seed: Number(setup.options.seed ?? 0) + 1 };
+  return html`
+    <div class="insides">
+      ${figure.recording?.runs.map((run) => {
+        const paper = run.stepAt(player.position)?.reason?.paper;
+        return html`<div class="inside ${run.tone}">${paper && splitsView(paper)}</div>`;
+      })}
+    </div>
+    <div class="row">
+      <button @click=${() => figure.attempt(figure.change({ options }))}>
+        Draw again with another seed
+      </button>
     </div>
   `;
 }

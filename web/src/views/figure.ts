@@ -51,7 +51,7 @@ export function figureView(figure: Figure): TemplateResult {
   return html`
     <div class="caption">
       <p class="happening">${eventSentence(figure)}</p>
-      ${recording?.inBlocks ? LEGEND : nothing}
+      ${recording?.inBlocks && !figure.shaded ? LEGEND : nothing}
     </div>
     <div class="panes of-${recording?.runs.length ?? 1}">
       ${recording?.runs.map((run, index) => paneView(figure, recording, run, index))}
@@ -65,9 +65,7 @@ export function plotsView(
   which: readonly ("makespan" | "factor")[],
 ): TemplateResult {
   const charts = recording
-    ? which.map((name) =>
-        (name === "factor" ? factorChart : makespanChart)(recording, player.position),
-      )
+    ? which.map((name) => (name === "factor" ? factorChart : makespanChart)(recording, player))
     : [];
   return html`<div class="plots">
     ${charts.map((chart) => html`<evenkeel-plot .chart=${chart}></evenkeel-plot>`)}

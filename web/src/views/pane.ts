@@ -4,7 +4,7 @@ import type { Figure } from "../model/figure.js";
 import { amount, count, times } from "../model/format.js";
 import type { Recording } from "../model/recording.js";
 import { factorOf, ratioOf, type Run } from "../model/run.js";
-import { eligibleWords, explainStep } from "../model/sentences.js";
+import { eligibleWords, explainStep, sharesWords } from "../model/sentences.js";
 
 const TITLES: Readonly<Record<string, string>> = {
   greedy: "Never move",
@@ -40,11 +40,22 @@ function stopSentence({ steps, problem = "" }: Run): string {
   return `${steps.length > 0 ? `Stops after step ${amount(steps.length)}.` : "Cannot run this."} ${problem}`;
 }
 
-function pointedWords({ pointed, certificate }: Figure): TemplateResult | undefined {
+/** What a paper policy has made of a job by now. */
+function roleWords(run: Run, position: number, job: string): string {
+  const papers = run.steps.slice(0, position).flatMap((step) => step.reason?.paper ?? []);
+  const isIt = (entry: { job: string }) => entry.job === job;
+  const { role, phase = 1 } = papers.flatMap(({ roles }) => roles).findLast(isIt) ?? {};
+  const shares = papers.flatMap(({ splits }) => splits).findLast(isIt)?.shares;
+  if (role === "frozen") return "It is frozen.";
+  if (role === "small" && shares) return `Its shares: ${sharesWords(shares)}.`;
+  return role === "big" ? `It belongs to phase ${phase}.` : "";
+}
+
+function pointedWords({ pointed, certificate, player }: Figure): TemplateResult | undefined {
   if (pointed?.job) {
     const { id, size, cost, eligible } = pointed.job;
     return html`<b>Job ${id}</b> has size ${amount(size)} and cost ${amount(cost)}. It may run
-      ${eligibleWords(eligible, 16)}.`;
+      ${eligibleWords(eligible, 16)}. ${roleWords(pointed.run, player.position, id)}`;
   }
   if (pointed?.station) {
     const { id, speed } = pointed.station;

@@ -11,8 +11,8 @@ export const chain: Lesson = {
     </p>
     <p>
       Making room on one machine may overfill another, so moves come in chains. Grey jobs cannot
-      move. The others show their cost: x may go to E, p to B, q to C, and r to D. Point at a job to
-      see its machines.
+      move. Of the others, x may go to E, p to B, q to C, and r to D. Point at a job to see its
+      machines.
     </p>
   `,
   question: {
@@ -31,11 +31,11 @@ export const chain: Lesson = {
     `,
   },
   figures: [
-    { label: "Own costs", attributes: { scenario: "chain" }, look: { costs: true } },
+    { label: "Own costs", attributes: { scenario: "chain" }, look: { costs: true, scale: 4 } },
     {
       label: "Every move costs 1",
       attributes: { scenario: "chain", costs: "unit" },
-      look: { costs: true },
+      look: { costs: true, scale: 4 },
     },
   ],
 };

@@ -12,13 +12,15 @@ export const classes: Lesson = {
     </p>
     <p>
       About log log <var>mn</var> classes fit between that threshold and the optimum, and each may
-      add a few times the optimum to a machine. That is the guarantee, and the name.
+      add a few times the optimum to a machine. That is the guarantee, and the name. As jobs arrive
+      the threshold shifts: a class may turn small, or the small jobs so far are frozen in place.
+      The third figure shows both.
     </p>
   `,
   question: {
     ask: "Four classes bring 16 units of work each. Every class has a machine of its own, and all may use one shared machine. If each class balances itself perfectly, what is the highest load?",
-    choices: ["8", "16", "32", "64"],
-    answer: 2,
+    choices: ["8", "16", "24", "32"],
+    answer: 3,
     reveal: html`
       <p>
         Each class puts half its work on the shared machine:
@@ -36,13 +38,19 @@ export const classes: Lesson = {
     {
       label: "Each class for itself",
       attributes: { scenario: "tight", policies: "loglog:ties=class", step: "16" },
-      look: { classes: true },
+      look: { classes: true, scale: 36 },
       below: "inside",
     },
     {
       label: "By total load",
       attributes: { scenario: "tight", step: "16" },
       look: { classes: true, titles: ["Each class for itself", "By total load"] },
+    },
+    {
+      label: "Small and frozen jobs",
+      attributes: { scenario: "replicas", policies: "loglog", step: "16" },
+      look: { classes: true },
+      below: "inside",
     },
   ],
 };

@@ -6,41 +6,49 @@ export const doubling: Lesson = {
   prose: html`
     <p>
       The cap should be 3 times the optimum, but nobody knows the optimum in advance. So the policy
-      guesses 1. When the guess proves too low, it at least doubles it and starts a new
-      <em>phase</em> with fresh room on every machine. Play the first figure and watch the cap jump.
+      guesses 1. When that proves too low, it at least doubles the guess and starts a new
+      <em>phase</em>, which adds 3 times the new guess to the cap. Play the first figure and watch
+      the cap jump.
     </p>
     <p>
       When is a guess proven too low? The paper’s rule, as printed, waits until no chain finds room.
-      The other rule also gives up when chains cost more than a right guess could ever need.
+      In the second figure an adversary exploits this: it always leaves a free slot in reach, but
+      ever further away.
     </p>
   `,
   question: {
-    ask: "An adversary keeps one free slot in reach, but ever further away. The paper promises a total cost of at most 3 times that of never moving. Under the printed rule, on 256 machines, the cost…",
-    choices: ["stays under 2 times", "stays just under 3 times", "passes 3 times"],
-    answer: 2,
-    figure: 2,
+    ask: "The paper promises a total cost of at most 3 times that of never moving. What does its rule pay against this adversary on 256 machines?",
+    choices: ["1.5×", "2×", "3×", "4×"],
+    answer: 3,
+    figure: 3,
     reveal: html`
       <p>
-        It reaches about <b>4 times</b>, and grows with more machines. A chain always exists, so the
-        guess stays at 1. But the optimum is 3, and the bound on cost holds only for a guess that is
-        high enough.
+        About <b>4 times</b>, and more with more machines. A chain always exists, so the guess stays
+        at 1. But the optimum is 3, and the bound on cost holds only for a guess that is high
+        enough.
       </p>
       <p>
-        Watching the cost notices this. That rule stays under 2 times here, and pays with a higher
-        cap.
+        The mend is to give up a guess also when its chains cost more than a right guess could ever
+        need. That rule never passes 2 times, and pays for it with a higher cap.
       </p>
     `,
   },
   figures: [
     {
       label: "The cap grows",
-      attributes: { scenario: "unit", policies: "augmenting", step: "8" },
+      attributes: { scenario: "unit", policies: "augmenting", step: "10" },
       below: "inside",
     },
     {
-      label: "Two rules",
-      attributes: { scenario: "path-joining", step: "512", range: "512-end" },
+      label: "Ever longer chains",
+      attributes: { scenario: "long-chains", policies: "augmenting:doubling=printed", step: "40" },
+      look: { scale: 4, titles: ["Wait for a dead end"] },
+    },
+    {
+      label: "256 machines",
+      attributes: { scenario: "path-joining", range: "700-end" },
       look: { titles: ["Wait for a dead end", "Watch the cost"] },
+      speed: 4,
       below: "factor",
     },
   ],
