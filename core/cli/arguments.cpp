@@ -23,6 +23,11 @@ class HelpFormatter : public CLI::Formatter {
     if (!is_positional && option->get_type_size() > 0) name += ' ' + option->get_type_name();
     return entry(name, option->get_description(), kFlagIndent);
   }
+  std::string make_groups(const CLI::App* command, CLI::AppFormatMode mode) const override {
+    std::string text = Formatter::make_groups(command, mode);
+    for (std::size_t at = 0; (at = text.find("\n\n\n")) != std::string::npos;) text.erase(at, 1);
+    return text;
+  }
   std::string make_subcommand(const CLI::App* command) const override {
     return entry(command->get_name(), command->get_description(), kCommandIndent);
   }

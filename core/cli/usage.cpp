@@ -95,7 +95,7 @@ Usage run_usage() {
            input_flags()},
           policy_list() + R"(Examples:
   evenkeel run workload.json --budget 1.5
-  evenkeel run jobs.csv --machines nodes.csv --column size=cpu --column speed=cores
+  evenkeel run jobs.csv --machines nodes.csv --column size=cpu_milli
   evenkeel run today.json --rebalance 100 --placement tomorrow.json
   evenkeel run - --log -      answer each line of JSON with a step, over a pipe)"};
 }
@@ -139,8 +139,8 @@ Usage generate_usage() {
         parameters.flags.push_back(flag_for(parameter, !parameter.choices.empty()));
       }
       if (parameter.name == "seed" || parameter.name == "costs") continue;
-      text.append(" ").append(flag_name(parameter.name));
-      if (parameter.default_number) text.append("=").append(number_text(*parameter.default_number));
+      text += " " + flag_name(parameter.name);
+      if (parameter.default_number) text += "=" + number_text(*parameter.default_number);
     }
     footer += entry(family.name, text, kListIndent);
   }
@@ -154,7 +154,7 @@ Usage generate_usage() {
                         {"seed", "resolution"})},
           footer + R"(
 Examples:
-  evenkeel generate replicas --machines 50 --jobs 5000 --costs size > workload.json
+  evenkeel generate replicas --machines 50 --jobs 5000 --costs size > big.json
   evenkeel generate halving --machines 1024 | evenkeel compare -)"};
 }
 

@@ -117,9 +117,9 @@ std::string as_table(const Comparison& comparison) {
   std::string out =
       "After " + amount(first.events, "event") + ", no makespan can be below " +
       rounded_text(first.lower_bound) + ".\n\n" + aligned(rows, 2) + '\n' +
-      entry("ratio", "makespan over the lower bound: at the end, and over all steps", kIndent) +
+      entry("ratio", "makespan over the lower bound: at the end, and averaged", kIndent) +
       entry("factor", "cost with moves over cost without", kIndent);
-  if (!comparison.skipped.empty()) out += "\nSkipped\n";
+  if (!comparison.skipped.empty()) out += "\nSkipped (--policy chooses which to run)\n";
   for (const SkippedPolicy& skipped : comparison.skipped) {
     out += entry(skipped.policy, printable(skipped.reason), kIndent);
   }

@@ -162,7 +162,7 @@ std::string readable_summary(const Balancer& balancer, const RunRecord& record) 
   add("cost", rounded_text(figures.base_cost) + " to place + " + rounded_text(figures.move_cost) +
                   " to move: factor " + fixed(figures.factor(), 3));
   if (figures.forced_cost > 0) add("forced cost", rounded_text(figures.forced_cost));
-  add("moved", amount(record.moves, "time"));
+  add("moves", std::to_string(record.moves));
   if (record.refused > 0) add("refused", amount(record.refused, "event"));
   out += load_bars(balancer);
   return record.rebalance ? out + rebalance_text(record) : out;

@@ -29,10 +29,10 @@ std::string detect_format(TextInput& input) {
   if (line && line->starts_with('%')) {
     if (ascii_lower(*line).find("matrixmarket") != std::string::npos) return "mtx";
   }
-  while (line && (line->starts_with('#') || line->starts_with("//"))) {
+  while (line && (line->starts_with('#') || line->starts_with("//") || line->starts_with("```"))) {
     line = input.read_filled_line();
   }
-  if (line && line->starts_with('{')) return "json";
+  if (line && line->starts_with('{')) return "json";  // to be refused for what stands above it
   return line && is_job_shop_header(*line) ? "fjs" : "csv";
 }
 

@@ -48,13 +48,13 @@ class Matcher {
     for (std::size_t field = 0; field < fields_.size(); ++field) {
       check_field(header, field);
       if (!fields_[field].sufficient) continue;
-      sufficient.push_back(in_quotes(fields_[field].name));
+      sufficient.push_back(fields_[field].name);
       suffices = suffices || header.columns[field].has_value();
     }
     if (suffices) return;
-    refuse(header.line, "Expected a header with a column " + listed(sufficient, "or") +
+    refuse(header.line, "Expected a header with a column named " + listed(sufficient, "or") +
                             ", but found " + names_of(header) +
-                            ". Name the column with the column option, as in " + fields_[1].name +
+                            ". Name the column with the column option, as in " + sufficient.front() +
                             "=NAME, or set the format option.");
   }
 
@@ -104,13 +104,16 @@ class Matcher {
     return listed(names);
   }
 
-  static bool resembles(const std::string& name, const Field& field) {
+  [[nodiscard]] bool resembles(const std::string& name, const Field& field) const {
     const std::string plain = plain_name(name);
-    if (contains(field.lookalikes, plain)) return true;
+    for (const Field& each : fields_) {
+      if (contains(each.lookalikes, plain)) return &each == &field;  // "host" is no typo of "cost"
+    }
     // Short names such as "on" and "job" are part of too many words.
     const bool long_name = field.name.size() > 3;
     if (long_name && (plain.starts_with(field.name) || plain.ends_with(field.name))) return true;
-    return !suggestion(plain, {field.name}).empty();
+    const std::string start = field.name.size() > 6 ? plain.substr(0, field.name.size()) : plain;
+    return !suggestion(plain, {field.name}).empty() || !suggestion(start, {field.name}).empty();
   }
 
   void check_field(const Header& header, std::size_t field) const {

@@ -20,19 +20,19 @@ enum MachineField : std::size_t { kMachine, kSpeed, kGroups };
 const std::vector<Field>& job_fields() {
   static const std::vector<Field> fields = {
       {"job", {"jobid", "id", "jobname", "name", "task", "taskid"}, {"jobs"}},
-      {"size", {"jobsize"}, {}, true},
+      {"size", {"jobsize"}, {"weight", "load", "duration"}, true},
       {"cost", {"movecost"}},
       {"eligible",
        {"eligiblemachines"},
        {"eligibility", "machines", "allowed", "candidates"},
        true},
-      {"on", {}, {"machine", "runson", "placedon"}}};
+      {"on", {}, {"machine", "host", "node", "runson", "placedon"}}};
   return fields;
 }
 
 const std::vector<Field>& machine_fields() {
   static const std::vector<Field> fields = {
-      {"machine", {"machineid", "id", "machinename", "name", "host", "node"}, {}, true},
+      {"machine", {"machineid", "id", "machinename", "name", "host", "hostname", "node", "machines"}, {}, true},
       {"speed", {}, {}, true},
       {"groups", {"group"}, {}, true}};
   return fields;
@@ -181,6 +181,8 @@ class TableReader : public FormatReader {
   void collect_machines() {
     std::vector<Machine>& machines = reading_.header.machines;
     NameSet known;
+    NameSet known_in_any_case;
+    bool noted_case = false;
     const auto add = [&](const std::string& name) {
       if (!known.insert(name).second) return;
       if (is_one_of(name, {"any", "all", "none", "null", "nan", "na", "n/a", "#n/a", "\\n", "-",
@@ -190,6 +192,10 @@ class TableReader : public FormatReader {
                                   "particular, or list the machines with the machines option.");
       }
       check_limit(table_.line(), static_cast<double>(known.size()), limits::kMachines, "machines");
+      known_in_any_case.insert(ascii_lower(name));
+      if (known_in_any_case.size() < known.size() && !std::exchange(noted_case, true)) {
+        reading_.notes.push_back(at_line(table_.line(), in_quotes(name) + " counts as a machine of its own, though only its case differs from another's."));
+      }
       machines.push_back({name});
     };
     for (table_.start(); table_.next();) {
