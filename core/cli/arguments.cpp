@@ -3,6 +3,7 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <memory>
+#include <utility>
 
 #include "evenkeel/error.hpp"
 #include "io/layout.hpp"
@@ -23,8 +24,8 @@ class HelpFormatter : public CLI::Formatter {
     if (!is_positional && option->get_type_size() > 0) name += ' ' + option->get_type_name();
     return entry(name, option->get_description(), kFlagIndent);
   }
-  std::string make_groups(const CLI::App* command, CLI::AppFormatMode mode) const override {
-    std::string text = Formatter::make_groups(command, mode);
+  std::string make_help(const CLI::App* command, std::string name, CLI::AppFormatMode mode) const override {
+    std::string text = Formatter::make_help(command, std::move(name), mode);
     for (std::size_t at = 0; (at = text.find("\n\n\n")) != std::string::npos;) text.erase(at, 1);
     return text;
   }

@@ -1,0 +1,143 @@
+#include "formats/reading.hpp"
+
+namespace evenkeel::test {
+namespace {
+
+std::vector<double> sizes(const std::string& table, const std::string& decimal = "") {
+  const ReadResult result = read_workload(table, {.decimal = decimal, .machine_count = 1});
+  std::vector<double> all;
+  all.reserve(result.workload.events.size());
+  for (const Event& event : result.workload.events) all.push_back(std::get<Submit>(event).size);
+  return all;
+}
+
+std::string machines(const std::string& table) {
+  std::string ids;
+  for (const Machine& machine : read_workload(table).workload.machines) ids += machine.id + '/';
+  return ids;
+}
+
+TEST_CASE("a table as people save it gives the same as a clean one") {
+  const std::string expected =
+      "{'version':1,'machines':['a','b']}\n"
+      "{'job':'x','size':1234.5,'cost':2,'eligible':['a','b']}\n"
+      "{'job':'y','size':3,'cost':0.25,'on':'b'}\n";
+  for (const std::string table : {
+           "job,size,cost,eligible,on\nx,1234.5,2,a|b,\ny,3,0.25,,b\n",
+           "job\tsize\tcost\teligible\ton\nx\t1234.5\t2\ta,b\t\ny\t3\t.25\t*\tb",
+           "job;size;cost;eligible;on\nx;1234,5;2;a|b;\ny;3;0,25;;b\n",
+           "sep=;\njob;size;cost;eligible;on\nx;1.234,50;2;\"a;b\";\ny;3;0,25;;b\n",
+           "job,size,cost,eligible,on\n\"x\", \"1,234.5\" ,\"2\",\"a, b\",\"\"\n=\"y\",3,0.25,,b\n",
+           " Job ID , SIZE (ms) ,Cost,Eligible_Machines,On\n x ,1 234.5,2e0,a b,\ny,+3,0.25,,b\n",
+           "Jobs, size and \"cost\",,,\n\"Q3\" plan\n\njob,size,cost,eligible,on,,\n,,,,\n"
+           "x,1234.5,2,a|b\n\ny,3,0.25,,b,,\n\n",
+           ",on,eligible,memo,cost,size,name\n0,,\"['a', 'b']\",\"two\nlines\",2,1234.5,x\n"
+           "1,b,,,0.25,3.0,y\n",
+       }) {
+    INFO(table);
+    CHECK(read(table) == expected);
+  }
+}
+
+TEST_CASE("a size or an eligible column is enough") {
+  CHECK(read("size\n4\n1,5\n", {.machine_count = 2}) ==
+        "{'version':1,'machines':2}\n"
+        "{'job':'0','size':4,'cost':1}\n{'job':'1','size':1.5,'cost':1}\n");
+  CHECK(read("eligible\nb,a\n") ==
+        "{'version':1,'machines':['b','a']}\n{'job':'0','size':1,'cost':1,'eligible':['b','a']}\n");
+  check_refusals(
+      {{"size\n4\n", "names no machine"},
+       {"x,4\ny,5\n", "line 1: Expected a header with a column named size or eligible"}});
+}
+
+TEST_CASE("columns can be mapped, in both tables") {
+  const ReadOptions options{.columns = {{"size", "cpu"},
+                                        {"cost", "CPU"},
+                                        {"eligible", "spec"},
+                                        {"speed", "cpu"},
+                                        {"group", "model"}},
+                            .machine_table = "sn,cpu,ram,model\nn 1,64,1,T 4\nn2,32,1,A10|big\n"};
+  const std::string jobs = "name,cpu,size,spec\np,6,0,T 4\nq,2,0,n2 big\n";
+  CHECK(read(jobs, options) ==
+        "{'version':1,'machines':[{'id':'n 1','speed':64,'groups':['T 4']},"
+        "{'id':'n2','speed':32,'groups':['A10','big']}]}\n"
+        "{'job':'p','size':6,'cost':6,'eligible':['T 4']}\n"
+        "{'job':'q','size':2,'cost':2,'eligible':['n2','big']}\n");
+  CHECK(notes(jobs, options) ==
+        "Ignored the column \"size\".\n"
+        "machine table: The ids are from the first column, \"sn\".\n"
+        "machine table: Ignored the column \"ram\".\n");
+  check_refusals({{"name,cpus,spec\n", "No column is named \"cpu\""}}, options);
+  check_refusals({{"size\n1\n", "machine table: line 1: Unknown column \"sped\""}},
+                 {.machine_table = "machine,sped\na,2\n"});
+  check_refusals({{"size\n1\n", "Did you mean \"size\"?", ErrorCode::kBadOption}},
+                 {.columns = {{"sise", "size"}}});
+  check_refusals({{R"({"machines": 1})", "are for CSV and TSV", ErrorCode::kBadOption},
+                  {"size\n1\n", "past the limit", ErrorCode::kLimit}},
+                 {.machine_count = 1'000'000'000});
+}
+
+TEST_CASE("a column that nearly has a field's name is never ignored") {
+  std::vector<Refusal> refusals = {{"job,szie,eligible\n", "Did you mean \"size\"?"},
+                                   {"job,size,costs\n", "Did you mean \"cost\"?"},
+                                   {"job,size,host\n", "Did you mean \"on\"?"},
+                                   {"job,size,Size\n", "Columns 2 and 3 could both be \"size\""},
+                                   {"op,job,size\n", "only submits"}};
+  for (const std::string name :
+       {"eligable", "Elligible", "elig", "eligibility", "eligable hosts", "machines"}) {
+    refusals.push_back({"job,size," + name + "\nx,1,0\n", "Did you mean \"eligible\"?"});
+  }
+  check_refusals(refusals, {.machine_count = 2});
+  CHECK(notes("size,costume\n1,red\n", {.columns = {{"cost", ""}}, .machine_count = 1}) ==
+        "Ignored the column \"costume\".\n");
+}
+
+TEST_CASE("the decimal mark comes from the whole table, or is asked for") {
+  CHECK(sizes("job,size\nx,1.234\n") == std::vector{1.234});
+  CHECK(sizes("job;size\nx;1,234\n") == std::vector{1.234});
+  CHECK(sizes("job;size\nx;1.234\ny;2,5\n") == std::vector{1234.0, 2.5});
+  CHECK(sizes("job;size\nx;1.234\ny;2.5\n") == std::vector{1.234, 2.5});
+  CHECK(sizes("job,size\nx,\"1,234\"\ny,\"1,000,000\"\n") == std::vector{1234.0, 1e6});
+  CHECK(sizes("job;size\nx;1.234\n", "comma") == std::vector{1234.0});
+  CHECK(sizes("job;size\nx;1.234\n", "point") == std::vector{1.234});
+  CHECK(contains(notes("on;size\na;1,234\n"), "line 2: \"1,234\" was read as 1.234"));
+  check_refusals({{"job;size\nx;1\ny;1.234\n", "line 3: The mark in \"1.234\" could be"},
+                  {"job,size\nx,\"1,234\"\n", "line 2: The mark in \"1,234\" could be"},
+                  {"job;size\nx;1,5\ny;2.5\n", "line 3: \"2.5\" has a decimal point, but \"1,5\""},
+                  {"job;size\nx;1,2,3\n", "not \"1,2,3\"", ErrorCode::kBadValue},
+                  {"job,size\nx,12 34\n", "not \"12 34\"", ErrorCode::kBadValue},
+                  {"job,size\nx,inf\n", "not \"inf\"", ErrorCode::kBadValue},
+                  {"job,size\nx,5%\n", "not \"5%\"", ErrorCode::kBadValue}},
+                 {.machine_count = 1});
+}
+
+TEST_CASE("spaces part machines only where the table shows it") {
+  CHECK(machines("eligible\nm1 m2\n") == "m1/m2/");
+  CHECK(machines("eligible\nalpha beta\nbeta gamma\n") == "alpha/beta/gamma/");
+  CHECK(machines("eligible\nalpha beta\nalpha\n") == "alpha/beta/");
+  CHECK(machines("eligible\nrack 3\nrack 1|rack 2\n") == "rack 3/rack 1/rack 2/");
+  CHECK(machines("eligible,on\nrack 1,rack 1\n") == "rack 1/");
+  CHECK(machines("eligible\n['rack 1']\n[4 5]\n") == "rack 1/4/5/");
+  CHECK(contains(notes("eligible\nweb\nWEB\n"), "line 3: \"WEB\" counts as a machine of its own"));
+  check_refusals({{"eligible\nrack 1\nrack 2\n", "line 2: \"rack 1\" could be one machine"},
+                  {"eligible\na\nAny\n", "line 3: \"Any\" may not be a machine"}});
+}
+
+TEST_CASE("rows that are no jobs are refused") {
+  check_refusals({{"job,size\nx,1,5\n", "line 2: The row has 3 cells, but the header has 2"},
+                  {"job,size\nx,1\ny,2\nTotal,3\n", "line 4: The row \"Total\" is the sum"},
+                  {"job,size\nx,1\nSource: ops,\n", "line 3: The row \"Source: ops\" has no size"},
+                  {"job,size\nx,1\n,1\n", "line 3: The row has no job id"},
+                  {"job,eligible\nx,0\njob,eligible\n", "line 3: The header appears again"},
+                  {"job,size\n\"x,1\ny,2\n", "line 2: A quote is never closed"},
+                  {"job,size\n\"x,1\ny\",2\n", "line 2: \"x,1\\x0ay\" runs over the line's end"},
+                  {"job,size\n" + std::string(2000, 'x') + ",1\n", "longer", ErrorCode::kLimit}},
+                 {.machine_count = 1});
+  CHECK(sizes("job,size\nx,1\ntotal,7\n") == std::vector{1.0, 7.0});
+  CHECK(contains(notes("size,cost,on\n,2,a\n3,,a\n4,,a\n"),
+                 "line 2: An empty size counts as 1.\n"
+                 "line 3: An empty cost counts as 1, here and in 1 later row.\n"));
+}
+
+}  // namespace
+}  // namespace evenkeel::test
