@@ -4,7 +4,6 @@
 #include <emscripten/bind.h>
 
 #include <exception>
-#include <memory>
 #include <new>
 #include <stdexcept>
 
@@ -106,6 +105,9 @@ val failure_text() {
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(evenkeel) {
+  // The default throws in JavaScript, which terminates again, until the stack is full.
+  std::set_terminate([] { __builtin_trap(); });
+
   emscripten::function("request", &reserve_request);
   emscripten::function("replyNumbers", &reply_numbers);
   emscripten::function("replyText", &reply_text);
