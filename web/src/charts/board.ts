@@ -11,11 +11,11 @@ import { shadesAt } from "../model/shades.js";
 import { define, Drawing, live } from "../views/view.js";
 import { grid, gutterFor } from "./axes.js";
 import { type Block, type Frame, layOut, neighbour } from "./layout.js";
-import { barMarks, blockMark, hopMarks, nameMarks, profileMark } from "./marks.js";
+import { barMarks, blockMark, hopMarks, labelMark, nameMarks, profileMark } from "./marks.js";
 import { animateStep, motionIsWelcome } from "./motion.js";
 import { RULE_GUTTER, type Rule, ruleMarks } from "./rules.js";
 
-const CAP_LABELS: Readonly<Record<string, string>> = { rounding: "split cap", loglog: "all caps" };
+const CAP_LABELS: Readonly<Record<string, string>> = { rounding: "split cap", loglog: "cap sum" };
 
 /** One policy's machines: stacks of jobs, or a summary where those would be too many. */
 export class Board extends Drawing {
@@ -66,6 +66,7 @@ export class Board extends Drawing {
       y,
     });
     this.#blocks = layOut(asBlocks ? journal.stacksAt(position) : [], stations, frame);
+    const jobs = this.#jobs();
     const rules = this.#rules(narrow);
     const moves = this.run.stepAt(position)?.moves ?? [];
     const contents = `${count(journal.jobCountAt(position), "job")} on ${count(this.#columns.length, "machine")}`;
@@ -93,10 +94,11 @@ export class Board extends Drawing {
                 )
               : nameMarks(stations, position, frame)
           }
-          ${asBlocks ? this.#jobs(rules.map(({ value }) => y(value))) : asProfile ? nothing : barMarks(loads, frame)}
+          ${asBlocks ? jobs.map(({ block, classes }) => blockMark(block, classes)) : asProfile ? nothing : barMarks(loads, frame)}
         </g>
         ${ruleMarks(rules, frame, top, (kind) => this.figure.point(kind && { run: this.run, rule: kind }))}
         <g aria-hidden="true">
+          ${jobs.map(({ block, classes, label }) => labelMark(block, classes, label))}
           ${asProfile || moves.length > MOST_HOPS ? nothing : hopMarks(moves, stations, loads, frame)}
         </g>
       </svg>
@@ -153,7 +155,7 @@ export class Board extends Drawing {
     );
   }
 
-  #jobs(levels: readonly number[]) {
+  #jobs() {
     const { pointed, look } = this.figure;
     const moved = new Set(this.run.stepAt(this.#position)?.moves.map((move) => move.job));
     const shades = this.figure.shaded ? shadesAt(this.run, this.#position) : undefined;
@@ -169,7 +171,7 @@ export class Board extends Drawing {
         id === pointed?.job?.id && "pointed",
       ];
       const label = pinned ? [] : look.costs ? [id, `cost ${amount(cost)}`] : [id];
-      return blockMark(block, classes.filter(Boolean).join(" "), label, levels);
+      return { block, classes: classes.filter(Boolean).join(" "), label };
     });
   }
 

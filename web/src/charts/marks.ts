@@ -8,29 +8,28 @@ import { barWidth, type Block, centreOf, type Frame } from "./layout.js";
 
 const LINE = 14;
 
-/** The label keeps clear of the lines at `levels` where the block leaves it room to. */
-export function blockMark(
-  block: Block,
-  classes: string,
-  label: readonly string[],
-  levels: readonly number[],
-): SVGTemplateResult {
-  const { x, y, width, height } = block;
+export function blockMark({ job, x, y, width, height }: Block, classes: string): SVGTemplateResult {
   const gap = Math.min(1.5, height / 4);
-  const lines = label.filter(
-    (line, index) => height >= (index + 1) * LINE - 1 && line.length * 6.4 <= width,
-  );
-  const half = (lines.length * LINE) / 2 - 1;
-  const middle = y + (height + gap) / 2;
-  const isClear = (at: number) =>
-    Math.abs(at - middle) + half <= height / 2 + 1 &&
-    levels.every((level) => Math.abs(level - at) >= half);
-  const centre = [0, 4, -4, 7, -7, 12, -12].map((shift) => middle + shift).find(isClear) ?? middle;
   return svg`
-    <g class="job ${classes}" data-job=${block.job.id}>
+    <g class="job ${classes}" data-job=${job.id}>
       <rect x=${x} y=${y + gap} width=${width} height=${Math.max(0.5, height - gap)}
         rx=${Math.min(3, width / 5, height / 4)} />
-      ${lines.map((line, index) => svg`<text x=${x + width / 2} y=${centre - half + 10 + index * LINE}>${line}</text>`)}
+    </g>`;
+}
+
+/** As many of the lines as fit. They are drawn apart from the block, over the board's rules. */
+export function labelMark(
+  { job, x, y, width, height }: Block,
+  classes: string,
+  label: readonly string[],
+): SVGTemplateResult {
+  const lines = label.filter(
+    (line, index) => height >= (index + 1) * LINE && line.length * 6.4 + 2 <= width,
+  );
+  const first = y + (height - lines.length * LINE) / 2 + 11.6;
+  return svg`
+    <g class="label ${classes}" data-label=${job.id}>
+      ${lines.map((line, index) => svg`<text x=${x + width / 2} y=${first + index * LINE}>${line}</text>`)}
     </g>`;
 }
 
@@ -68,7 +67,7 @@ export function nameMarks(
   frame: Frame,
 ): SVGTemplateResult[] {
   const longest = Math.min(9, Math.max(...stations.map((station) => station.id.length)));
-  const every = Math.ceil((longest * 6.4 + 2) / frame.pitch);
+  const every = Math.ceil((longest * 6.4 + 5) / frame.pitch);
   return stations.flatMap((station, machine) => {
     if (machine % every !== 0) return [];
     const name =
@@ -95,7 +94,7 @@ export function hopMarks(
     const [x1, x2] = [centreOf(frame, from) + inset, centreOf(frame, to) - inset];
     const [y1, y2] = [frame.y(loads[from] ?? 0) - 2, frame.y(loads[to] ?? 0) - 7];
     const highest = frame.y(Math.max(...loads.slice(Math.min(from, to), Math.max(from, to) + 1)));
-    const peak = Math.max(4, highest - 26 - 3 * Math.abs(to - from));
+    const peak = Math.max(4, highest - 16 - 9 * Math.min(5, Math.abs(to - from)));
     const middle = { x: (x1 + x2) / 2, y: (y1 + y2 + 6 * peak) / 8 };
     return svg`
       <g class="hop">

@@ -20,8 +20,10 @@ export function animateStep(
   const timeOf = (layout: number) =>
     layout === 0 ? 0 : Math.min(1, (landing + hop * (layout - 1)) / duration);
 
-  for (const element of board.querySelectorAll<SVGElement>(".job")) {
-    const track = layouts.map((layout) => layout.get(element.dataset.job ?? ""));
+  for (const element of board.querySelectorAll<SVGElement>(".job, .label")) {
+    const track = layouts.map((layout) =>
+      layout.get(element.dataset.job ?? element.dataset.label ?? ""),
+    );
     const end = track.at(-1);
     if (!end || track.every((block) => block?.x === end.x && block.y === end.y)) continue;
     const at = (x: number, y: number, offset: number, opacity = 1): Keyframe => ({

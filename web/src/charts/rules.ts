@@ -20,7 +20,7 @@ export function ruleMarks(
   point: (kind: Rule["kind"] | undefined) => void,
 ): SVGTemplateResult[] {
   const heights = rules.map((rule) => frame.y(Math.min(rule.value, top)));
-  const labels = spread(heights, 28, 14, frame.y(0));
+  const labels = spread(heights, 28, 24, frame.y(0));
   return rules.map(({ kind, label, value }, index) => {
     const [y = 0, labelY = 0] = [heights[index], labels[index]];
     const show = () => point(kind);

@@ -1,4 +1,5 @@
 import { html, LitElement, nothing, type TemplateResult } from "lit";
+import { motionIsWelcome } from "../charts/motion.js";
 import type { WorkloadEvent } from "../core.js";
 import { belowView, type LessonState, lessonView } from "../lessons/view.js";
 import { type Control, oneOf, PANELS, parseControls, THEMES } from "../model/brief.js";
@@ -182,6 +183,11 @@ export class EvenkeelDemo extends LitElement {
     const predict = (choice: number) => {
       this.#guess = choice;
       turnTo(lesson.content.question?.figure ?? 1);
+      // On a phone the figure is above the question.
+      const behavior = motionIsWelcome() ? "smooth" : "instant";
+      this.renderRoot
+        .querySelector(".panes, .pane")
+        ?.scrollIntoView({ block: "nearest", behavior });
       void session.settled().then(
         ({ player }) => player.play(),
         () => undefined,
@@ -206,8 +212,9 @@ export class EvenkeelDemo extends LitElement {
       ${controls.has("play") && !isGame ? transportView(stage.player) : nothing}
       ${stage instanceof Figure ? figureView(stage) : networkView(stage)}
       <p class="unseen" aria-live="polite">${this.#announcer.text(stage.player, sentence)}</p>
-      ${lesson && figure ? belowView(lesson, figure, controls.has("text"), controls.has("plots")) : nothing}
     `;
+    const below =
+      lesson && figure && belowView(lesson, figure, controls.has("text"), controls.has("plots"));
     const tools = toolsView({
       controls,
       figure,
@@ -226,8 +233,8 @@ export class EvenkeelDemo extends LitElement {
         this.requestUpdate();
       },
     });
-    if (lesson && controls.has("text")) return lessonView(lesson, picture, tools);
-    return html`${picture} ${tools}
+    if (lesson && controls.has("text")) return lessonView(lesson, picture, html`${below} ${tools}`);
+    return html`${picture} ${below} ${tools}
     ${figure && !lesson && controls.has("plots") ? plotsView(figure, ["makespan", "factor"]) : nothing}`;
   }
 }

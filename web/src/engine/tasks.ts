@@ -40,13 +40,11 @@ function* slices(
   }
 }
 
-/** Keeps only what a step's sentence and its cap line need. */
+/** Drops `loglog`'s table of classes, which every step repeats. */
 function abridge({ reason }: Core.Step): void {
   const paper = reason?.paper;
   if (!paper) return;
   paper.instances = paper.instances.length === 1 ? paper.instances : [];
-  paper.roles = paper.roles.slice(0, 2);
-  paper.splits = paper.splits.slice(0, 1);
 }
 
 /** All that the page asks of the core. Most of it is about the one workload that is held here. */

@@ -76,8 +76,8 @@ export function belowView(
 
 export function lessonView(
   state: LessonState,
-  stage: TemplateResult,
-  tools: unknown,
+  picture: TemplateResult,
+  extras: TemplateResult,
 ): TemplateResult {
   const { title, prose, question, figures } = state.content;
   const button = (figure: LessonFigure, index: number) =>
@@ -86,14 +86,19 @@ export function lessonView(
     </button>`;
   return html`
     <div class="lesson">
-      <div class="prose">
-        <h2>${title}</h2>
-        ${prose}
+      <div class="column">
+        <div class="prose">
+          <h2>${title}</h2>
+          ${prose}
+        </div>
+        ${question ? questionView(question, state) : nothing}
       </div>
-      ${question ? questionView(question, state) : nothing}
-      <div class="exhibit">
-        ${figures.length > 1 ? html`<div class="chips" role="group" aria-label="Figure">${figures.map(button)}</div>` : nothing}
-        ${stage} ${tools}
+      <div class="column">
+        <div class="exhibit">
+          ${figures.length > 1 ? html`<div class="chips" role="group" aria-label="Figure">${figures.map(button)}</div>` : nothing}
+          ${picture}
+        </div>
+        <div class="exhibit extras">${extras}</div>
       </div>
     </div>
   `;

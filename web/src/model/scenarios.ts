@@ -46,6 +46,14 @@ const SPLIT = sketch("AB", [
   ...Array.from({ length: 20 }, (_, index) => `${index + 1} 1 1 A`),
 ]);
 
+// The 17th job raises loglog's guess of the number of jobs, and later ones its guess of the optimum.
+const TRANSITIONS = sketch(
+  "ABC",
+  [40, 24, 20, 12, 10, 7, 3, 3, 6, 3, 12, 5, 3, 3, 7, 3, 3, 6, 2, 14, 9, 5, 3, 7].map(
+    (size, index) => `${index + 1} ${size} 1 ${["ABC", "AB", "BC", "AC"][index % 4]}`,
+  ),
+);
+
 const BASELINE = "greedy budgeted";
 
 export const SCENARIOS: Readonly<Record<string, Scenario>> = {
@@ -125,6 +133,12 @@ export const SCENARIOS: Readonly<Record<string, Scenario>> = {
     source: { family: "tight", costs: "arbitrary", classes: 4 },
     costs: "unit",
     policies: "loglog:ties=class loglog",
+  },
+  transitions: {
+    title: "A threshold that shifts",
+    source: TRANSITIONS,
+    costs: "unit",
+    policies: "loglog",
   },
   large: {
     title: "100,000 jobs on 1,000 machines",

@@ -89,7 +89,18 @@ function pathWords(step: Step, machine: string): string {
   const refed = (step.reason?.paper?.roles.length ?? 0) > 1;
   return refed
     ? `It goes to ${machine}, and ${movesWords(step)}.`
-    : `Its machines are at the cap. The cheapest chain makes room on ${machine}: ${movesWords(step)}.`;
+    : `It goes to ${machine}, which is at the cap. The cheapest chain makes room: ${movesWords(step)}.`;
+}
+
+function paperWords(step: Step, job: string, machine: string): string {
+  switch (step.reason?.paper?.roles.find((change) => change.job === job)?.role) {
+    case "empty":
+      return `It has no size, and goes to ${machine}.`;
+    case "small":
+      return drawWords(step, machine);
+    default:
+      return pathWords(step, machine);
+  }
 }
 
 /** Why nothing was moved by choice. */
@@ -103,7 +114,7 @@ const RESTRAINT: Readonly<Record<string, string>> = {
     "It does not search for moves this time: little has changed, or its search effort is used up.",
 };
 
-function decision(step: Step): string {
+function decision(step: Step, event: WorkloadEvent): string {
   const { kind = "", makespan_before: before } = step.reason ?? {};
   const machine = named("machine", step.machine ?? "");
   const placed = step.machine === undefined ? "" : `It goes to ${machine}. `;
@@ -112,6 +123,13 @@ function decision(step: Step): string {
     case "recorded":
       return `It already runs on ${machine}.`;
     case "least-loaded":
+      if (
+        isSubmit(event) &&
+        event.eligible?.length === 1 &&
+        String(event.eligible[0]) === step.machine
+      ) {
+        return `It has to go to ${machine}.`;
+      }
       return step.machine === undefined
         ? `${moved ? `Each goes where the load ends lowest: ${movesWords(step)}` : "Nothing has to move"}.`
         : `It goes to ${machine}, the choice that leaves the lowest load.`;
@@ -126,18 +144,17 @@ function decision(step: Step): string {
         ? `To even out the loads, ${movesWords(step)}.`
         : "It finds no moves that would even out the loads.";
     case "path":
-      return pathWords(step, machine);
     case "draw":
-      return drawWords(step, machine);
+      return paperWords(step, isSubmit(event) ? String(event.job) : "", machine);
     default:
       return `${placed}${moved ? `So ${movesWords(step)}. ` : ""}${RESTRAINT[kind] ?? ""}`.trim();
   }
 }
 
 /** What one policy did at a step and why, from the reason that the core gave. */
-export function explainStep(step: Step): string {
+export function explainStep(step: Step, event: WorkloadEvent): string {
   const happenings = new Set(step.reason?.paper?.happenings);
-  return [...[...happenings].map((happening) => HAPPENINGS[happening] ?? ""), decision(step)]
+  return [...[...happenings].map((happening) => HAPPENINGS[happening] ?? ""), decision(step, event)]
     .join(" ")
     .trim();
 }

@@ -38,9 +38,9 @@ function thresholdView({
   if (threshold === undefined) return nothing;
   return html`
     <p>
-      Sizes below <b>${amount(threshold)}</b> are small: the classes that fit under
-      ${amount(optimum ?? 0)}, its guess of the optimum, divided by log₂ <var>mn</var> =
-      ${(gamma ?? 0).toFixed(1)}, with <var>n</var> guessed as ${amount(jobs ?? 0)}.
+      Sizes below <b>${amount(threshold)}</b> are small. That is ${amount(optimum ?? 0)} (its guess
+      of the optimum) over ${(gamma ?? 0).toFixed(1)} (log₂ <var>mn</var>, for up to
+      ${count(jobs ?? 0, "job")}), rounded down to a power of two.
       ${frozen > 0 ? html`${swatch("frozen")}${count(frozen, "block")} of small jobs ${frozen > 1 ? "are" : "is"} frozen.` : "Nothing is frozen."}
     </p>
   `;
@@ -58,10 +58,11 @@ function splitView({ job, shares, machine, draw }: SplitJob): TemplateResult {
         ${share.fraction > 0.07 ? svg`<text x=${percent(start + share.fraction / 2)} y="78%">${share.machine}</text>` : nothing}
       </g>`;
   });
-  const outcome = draw === undefined ? "The coupled draw" : `A fresh draw of ${draw.toFixed(2)}`;
+  const drawn = draw === undefined ? "The coupled draw" : `A fresh draw of ${draw.toFixed(2)}`;
+  const outcome = shares.length > 1 ? `${drawn} gives ${machine}.` : "There is nothing to draw.";
   return html`
     <div class="split">
-      <p><b>Job ${job}</b>: ${sharesWords(shares)}. ${outcome} gives ${machine}.</p>
+      <p><b>Job ${job}</b>: ${sharesWords(shares)}. ${outcome}</p>
       <svg aria-hidden="true">
         ${segments}
         ${draw === undefined ? nothing : svg`<svg x=${percent(draw)} overflow="visible"><path class="pin" d="M-5,0 h10 l-5,9 z" /></svg>`}
@@ -70,8 +71,10 @@ function splitView({ job, shares, machine, draw }: SplitJob): TemplateResult {
   `;
 }
 
-/** A new job that lies whole on one machine is of less interest than the jobs that it pushed. */
-function splitsView({ splits }: PaperReason): TemplateResult {
+/** The latest shares to change. A new job that lies whole on one machine yields to those it pushed. */
+function splitsView(run: Run, position: number): TemplateResult {
+  const latest = run.steps.slice(0, position).findLast((step) => step.reason?.paper?.splits.length);
+  const splits = latest?.reason?.paper?.splits ?? [];
   const shown = splits.length > 1 && splits[0]?.shares.length === 1 ? splits.slice(1) : splits;
   const more = shown.length - MOST_SPLITS;
   return html`
@@ -80,14 +83,16 @@ function splitsView({ splits }: PaperReason): TemplateResult {
   `;
 }
 
-function paperView(run: Run, paper: PaperReason | undefined): TemplateResult {
+function paperView(run: Run, position: number): TemplateResult {
+  const paper = run.stepAt(position)?.reason?.paper;
   if (!paper) return html`<p class="hint">Nothing has arrived yet.</p>`;
   if (paper.instances.length === 0)
     return html`<p class="hint">The page keeps the classes for up to 5,000 events.</p>`;
   const head = ["Sizes", "Jobs", "Phase", "Guess", "Cap", "Flow cost"];
   const rows = paper.instances.map((instance) => instanceRow(instance, run.contender.policy));
   return html`
-    ${thresholdView(paper)} ${tableView(`Inside ${run.label}`, { head, rows })} ${splitsView(paper)}
+    ${thresholdView(paper)} ${tableView(`Inside ${run.label}`, { head, rows })}
+    ${splitsView(run, position)}
   `;
 }
 
@@ -115,7 +120,7 @@ export function insidePanel(figure: Figure): TemplateResult {
         isPaper(run)
           ? html`<div class="inside ${run.tone}">
               <p class="pane-name"><b>Inside ${run.label}</b></p>
-              ${paperView(run, run.stepAt(run.reach(figure.player.position))?.reason?.paper)}
+              ${paperView(run, run.reach(figure.player.position))}
             </div>`
           : nothing,
       )}
@@ -129,10 +134,7 @@ export function drawsPanel(figure: Figure): TemplateResult {
   const options = { ...setup.options, seed: Number(setup.options.seed ?? 0) + 1 };
   return html`
     <div class="insides">
-      ${figure.recording?.runs.map((run) => {
-        const paper = run.stepAt(player.position)?.reason?.paper;
-        return html`<div class="inside ${run.tone}">${paper && splitsView(paper)}</div>`;
-      })}
+      ${figure.recording?.runs.map((run) => html`<div class="inside ${run.tone}">${splitsView(run, player.position)}</div>`)}
     </div>
     <div class="row">
       <button @click=${() => figure.attempt(figure.change({ options }))}>

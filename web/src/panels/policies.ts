@@ -79,9 +79,6 @@ export function policiesPanel(figure: Figure): TemplateResult {
   const { options, contenders } = figure.setup;
   const shared = figure.catalog.options.filter(({ name }) => name in SHARED);
   return html`
-    <div class="slots">
-      ${Array.from({ length: Math.min(MOST_PANES, contenders.length + 1) }, (_, slot) => slotView(figure, slot))}
-    </div>
     <div class="row">
       ${shared.map((option) =>
         inputField(
@@ -95,6 +92,9 @@ export function policiesPanel(figure: Figure): TemplateResult {
         policies and allows them more moves. The seed changes their draws, and the jobs of a random
         scenario.
       </p>
+    </div>
+    <div class="slots">
+      ${Array.from({ length: Math.min(MOST_PANES, contenders.length + 1) }, (_, slot) => slotView(figure, slot))}
     </div>
   `;
 }

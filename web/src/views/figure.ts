@@ -24,7 +24,7 @@ export function figureSentence(figure: Figure): string {
   const { position } = figure.player;
   const panes = (figure.recording?.runs ?? []).map((run) => {
     const load = run.stepAt(position)?.makespan;
-    return `${run.label}: ${paneSentence(run, position)}${load === undefined ? "" : ` Highest load ${String(load)}.`}`;
+    return `${run.label}: ${paneSentence(figure, run)}${load === undefined ? "" : ` Highest load ${String(load)}.`}`;
   });
   return [eventSentence(figure), ...panes].join(" ");
 }

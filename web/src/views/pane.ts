@@ -28,9 +28,10 @@ export function titleOf(policy: string): string {
 }
 
 /** What the pane says of the step: why it happened, or why there is none. */
-export function paneSentence(run: Run, position: number): string {
+export function paneSentence({ recording, player: { position } }: Figure, run: Run): string {
+  const event = recording?.events[position - 1];
   const step = run.stepAt(position);
-  if (step) return explainStep(step);
+  if (step && event) return explainStep(step, event);
   if (run.problem !== undefined && (position > 0 || run.steps.length === 0))
     return stopSentence(run);
   return position > 0 ? `Still working: at step ${amount(run.steps.length)}.` : "";
@@ -106,7 +107,7 @@ export function paneView(
         <span>cost <b>${times(step ? factorOf(step) : 1)}</b></span>
       </p>
       <div class="remarks">
-        <p class=${stopped ? "problem" : "why"}>${paneSentence(run, position)}</p>
+        <p class=${stopped ? "problem" : "why"}>${paneSentence(figure, run)}</p>
         ${run.problem !== undefined && !stopped ? html`<p class="problem">${stopSentence(run)}</p>` : nothing}
         <div role="status">${tip ? html`<p class="tip">${tip}</p>` : nothing}</div>
       </div>

@@ -48,7 +48,7 @@ export const classes: Lesson = {
     },
     {
       label: "Small and frozen jobs",
-      attributes: { scenario: "replicas", policies: "loglog", step: "16" },
+      attributes: { scenario: "transitions", step: "16" },
       look: { classes: true },
       below: "inside",
     },

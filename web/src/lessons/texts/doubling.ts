@@ -42,7 +42,7 @@ export const doubling: Lesson = {
     {
       label: "Ever longer chains",
       attributes: { scenario: "long-chains", policies: "augmenting:doubling=printed", step: "40" },
-      look: { scale: 4, titles: ["Wait for a dead end"] },
+      look: { costs: true, scale: 4, titles: ["Wait for a dead end"] },
     },
     {
       label: "256 machines",
