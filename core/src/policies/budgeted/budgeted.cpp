@@ -1,10 +1,159 @@
+#include <algorithm>
+#include <cmath>
+
+#include "policies/budgeted/descent.hpp"
+#include "policies/budgeted/evening.hpp"
+#include "policies/budgeted/refund.hpp"
+#include "policies/budgeted/tune.hpp"
+#include "policies/budgeted/work_account.hpp"
 #include "policies/policy.hpp"
 
 namespace evenkeel {
+namespace {
 
-// Placement only so far, which keeps the budget trivially.
+constexpr Units kBillion = 1'000'000'000;
+constexpr double kLargestBudget = 1e9;  // more is never spent, and could overflow
+
+// An explicit rebalance may search this much, plus some for each job and machine.
+constexpr double kRebalanceWork = 2e7;
+constexpr double kRebalanceWorkEach = 2'000;
+
+/// `budget` - 1 in billionths. The margin makes 1.2 mean 1.2, though its double is a hair less.
+Units spare_billionths(double budget) {
+  return static_cast<Units>((std::min(budget, kLargestBudget) - 1) * kBillion + 1e-6);
+}
+
+bool has_equal_sizes(const Turn& turn) {
+  const Cluster& cluster = turn.cluster;
+  const double speed = cluster.fleet().common_speed();
+  if (speed > 0) return static_cast<double>(turn.bound.grain()) / speed == turn.bound.longest_time();
+  if (!turn.is_rebalance) return false;  // not worth a look at every job
+  const std::vector<JobId> jobs = cluster.jobs();
+  return std::all_of(jobs.begin(), jobs.end(), [&](JobId id) {
+    return cluster.job(id).size == 0 || cluster.job(id).size == turn.bound.grain();
+  });
+}
+
+/// The best balance that a hard move budget buys.
+///
+/// Each event places its jobs for free (demand.hpp), then lowers the makespan by chains of moves
+/// (chain_search.hpp) while the gain is worth the price of the credit (descent.hpp). The budget
+/// holds because Mover keeps no move past it; the makespan has no guarantee but its certified gap
+/// to the bound. It is deterministic, and its work is bounded by a count (work_account.hpp).
+class Budgeted : public CopyablePolicy<Budgeted> {
+ public:
+  explicit Budgeted(const Options& options)
+      : spare_(spare_billionths(options.budget)),
+        tolerance_(options.tolerance),
+        effort_(options.effort),
+        account_(options.effort) {}
+
+  void respond(const Turn& turn) override {
+    place(turn);
+    const double before = turn.cluster.makespan();
+    const std::string_view kind = turn.is_rebalance ? rebalance(turn) : improve(turn);
+    if (turn.reason == nullptr) return;
+    turn.reason->kind = kind;
+    turn.reason->makespan_before = turn.resolution.load(before);
+    turn.reason->credit = turn.resolution.value(credit(turn.ledger) - turn.plan.cost());
+  }
+
+ private:
+  [[nodiscard]] WideUnits credit(const Ledger& ledger) const {
+    // Split so that no 128-bit division is needed, which is slow in WebAssembly.
+    const Units whole = spare_ / kBillion;
+    const Units part = spare_ % kBillion;
+    return static_cast<WideUnits>(ledger.base) * whole + ledger.base / kBillion * part +
+           ledger.base % kBillion * part / kBillion + ledger.allowances - ledger.moves;
+  }
+
+  void place(const Turn& turn) {
+    order_.assign(turn.unplaced.begin(), turn.unplaced.end());
+    sort_largest_first(turn.cluster, order_);
+    for (const JobId job : order_) {
+      demand_.record(turn.cluster, turn.cluster.job(job));
+      turn.plan.move(job, choose_machine(turn.cluster, demand_, turn.bound.level(), job));
+    }
+  }
+
+  std::string_view improve(const Turn& turn) {
+    const Cluster& cluster = turn.cluster;
+    const double bound = turn.bound.level();
+    const double makespan = cluster.makespan();
+    const auto n = static_cast<double>(cluster.job_count());
+    rebalanced_with_ = -1;
+    account_.earn(cluster.job_count());
+    usual_gap_ += ((bound > 0 ? makespan / bound - 1 : 0) - usual_gap_) / (1 + n * TUNE("GH", 0.2));
+    if (makespan <= bound * (1 + tolerance_)) return "within-tolerance";
+    if (makespan * (1 - tolerance_) > settled_at_ || cluster.fleet().count() != machines_) {
+      account_.wake();
+    }
+    const Work granted = account_.grant();
+    if (granted <= 0) return "resting";
+
+    Mover mover(cluster, turn.plan, demand_, search_, credit(turn.ledger),
+                {granted, account_.short_search(), has_equal_sizes(turn)});
+    const double rich = mover.credit() / (static_cast<double>(turn.ledger.base) + 1);
+    const double worth = TUNE("K0", 0.2) * bound * std::pow((usual_gap_ + 0.02) / 0.15, TUNE("KU", 0)) * std::pow(rich / 0.03 + 1e-9, -TUNE("KR", 0)) * std::pow(cluster.fleet().count() / 50.0, TUNE("KM", 0)) * std::pow(n / cluster.fleet().count() / 8, TUNE("KN", 0));
+    const Descent outcome = descend(mover, {bound, tolerance_, worth, usual_gap_}, blocker_);
+    account_.charge(granted - mover.work(), outcome == Descent::kImproved);
+    settled_at_ = cluster.makespan();
+    machines_ = cluster.fleet().count();
+    if (outcome == Descent::kImproved) return "improved";
+    if (outcome == Descent::kTooDear) return "too-dear";
+    return why_not(mover);
+  }
+
+  std::string_view rebalance(const Turn& turn) {
+    const Cluster& cluster = turn.cluster;
+    // The search is a heuristic, so a second one might find a little more, and a third.
+    if (!turn.changed && credit(turn.ledger) <= rebalanced_with_) return "no-gain";
+    const auto size = static_cast<double>(cluster.job_count() + cluster.fleet().count());
+    const auto work = static_cast<Work>(effort_ * (kRebalanceWork + kRebalanceWorkEach * size));
+    const bool equal_sizes = has_equal_sizes(turn);
+    Mover mover(cluster, turn.plan, demand_, search_, credit(turn.ledger),
+                {work / 4, kRebalanceShortSearch, equal_sizes, true});
+    // The makespan has the first claim on the credit.
+    descend(mover, {turn.bound.level(), tolerance_, 0, 0}, blocker_);
+    Work for_refunds = work / 4;
+    mover.work() += work / 2;
+    for (bool cheaper = true; cheaper;) {
+      even_out(mover, tolerance_, equal_sizes);
+      std::swap(mover.work(), for_refunds);
+      cheaper = win_back_cost(mover);
+      std::swap(mover.work(), for_refunds);
+    }
+    rebalanced_with_ = mover.lacked_credit() ? credit(turn.ledger) - turn.plan.cost() : kAnyCredit;
+    return turn.plan.mark() > 0 ? "rebalanced" : why_not(mover);
+  }
+
+  static std::string_view why_not(const Mover& mover) {
+    if (mover.lacked_credit()) return "no-credit";
+    return mover.found_too_dear() ? "too-dear" : "no-gain";
+  }
+
+  static constexpr Work kRebalanceShortSearch = 20'000;
+  static constexpr WideUnits kAnyCredit = WideUnits{1} << 126U;
+
+  Units spare_;
+  double tolerance_;
+  double effort_;
+  WorkAccount account_;
+  Demand demand_;
+  ChainSearch search_;
+  std::vector<JobId> order_;
+  double usual_gap_ = 0;
+  MachineId blocker_ = kNone;
+  // As the last search left them.
+  double settled_at_ = 0;
+  std::size_t machines_ = 0;
+  WideUnits rebalanced_with_ = -1;  // up to this credit, another rebalance has nothing to add
+};
+
+}  // namespace
+
 std::unique_ptr<Policy> make_budgeted(const Options& options) {
-  return make_greedy(options);
+  return std::make_unique<Budgeted>(options);
 }
 
 }  // namespace evenkeel

@@ -1,0 +1,242 @@
+#include "policies/budgeted/chain_search.hpp"
+
+#include <algorithm>
+
+#include "policies/budgeted/tune.hpp"
+
+namespace evenkeel {
+namespace {
+
+constexpr std::size_t kJobWindow = 64;
+constexpr std::uint32_t kMemberWindow = 8;
+constexpr Work kStepWork = 8;  // anything that is more than a glance at a job
+
+}  // namespace
+
+const std::vector<Hop>& ChainSearch::find(const Cluster& cluster, const Demand& demand,
+                                          const ChainGoal& goal, Work& work) {
+  cluster_ = &cluster;
+  demand_ = &demand;
+  goal_ = goal;
+  deadline_ = work;
+  begin();
+  while (!queue_.empty() && spent_ < deadline_ && queue_.front().rate * TUNE("SLACK", 1.1) < best_.rate) {
+    std::pop_heap(queue_.begin(), queue_.end());
+    const std::uint32_t label = queue_.back().label;
+    queue_.pop_back();
+    spent_ += kStepWork;
+    displace(label);
+  }
+  work -= spent_;
+  was_complete_ = was_complete_ && queue_.empty();
+  chain_.clear();
+  MachineId to = best_.to;
+  for (std::uint32_t at = best_.label; at != kNone; at = labels_[at].parent) {
+    chain_.push_back({labels_[at].resident.job, to});
+    to = labels_[at].from;
+  }
+  std::reverse(chain_.begin(), chain_.end());
+  cluster_ = nullptr;
+  demand_ = nullptr;
+  return chain_;
+}
+
+void ChainSearch::begin() {
+  source_level_ = cluster_->loads().level(goal_.source);
+  source_pace_ = 1 / cluster_->fleet().speed(goal_.source);
+  spent_ = 2 * kStepWork;
+  best_ = {};
+  group_rotation_ += kMemberWindow;
+  cheapest_refused_ = ChainGoal::kUnlimited;
+  was_complete_ = true;
+  labels_.clear();
+  queue_.clear();
+  is_entered_.clear();
+  groups_entered_.clear();
+  smallest_entrant_.resize(cluster_->fleet().id_limit());
+  members_entered_.resize(cluster_->fleet().group_limit());
+  entered_.assign(1, goal_.source);
+
+  // Free moves are still ranked: by relief, and by the length of the chain.
+  const auto residents = window(goal_.source);
+  double cheapest = Resident::kPinned;
+  for (const Resident& resident : residents) {
+    if (resident.price > 0) cheapest = std::min(cheapest, resident.price);
+  }
+  hop_cost_ = cheapest == Resident::kPinned ? 1e-3 : cheapest * TUNE("HOP", 0.05);
+  // The newest first: it may be free to move, and then rules out most of the others.
+  for (auto resident = residents.rbegin(); resident != residents.rend(); ++resident) {
+    const double most = relief(0, resident->size);
+    if (is_promising(resident->price, most)) {
+      offer({*resident, goal_.source, kNone, resident->size, resident->price, 0}, most);
+    }
+  }
+}
+
+void ChainSearch::displace(std::uint32_t label) {
+  for (const Target target : cluster_->targets(labels_[label].resident.set)) {
+    if (is_group(target)) {
+      displace_in_group(label, group_of(target));
+    } else if (cluster_->fleet().is_live(target)) {
+      displace_on(label, target);
+    }
+    if (spent_ >= deadline_) {
+      was_complete_ = false;
+      return;
+    }
+  }
+}
+
+/// The emptiest member, then the next few: a search never walks a group once per job.
+void ChainSearch::displace_in_group(std::uint32_t label, GroupId group) {
+  const std::vector<MachineId>& members = cluster_->fleet().members(group);
+  if (members.empty()) return;
+  if (groups_entered_.insert(group)) members_entered_[group] = 0;
+  displace_on(label, cluster_->loads().least(cluster_->fleet(), group_target(group), 0).machine);
+  std::uint32_t& next = members_entered_[group];
+  const auto count = static_cast<std::uint32_t>(members.size());
+  const std::uint32_t turn = goal_.exhaustive && next == 0 ? count : std::min(count, kMemberWindow);
+  was_complete_ = was_complete_ && next + turn >= count;
+  for (const std::uint32_t end = next + turn; next < end; ++next) {
+    displace_on(label, members[(group_rotation_ + next) % count]);
+  }
+}
+
+void ChainSearch::displace_on(std::uint32_t label, MachineId machine) {
+  ++spent_;
+  const Label& entrant = labels_[label];
+  const Units size = entrant.resident.size;
+  const bool is_first = !is_entered_.contains(machine);
+  const Units before = is_first ? kMaxUnits : smallest_entrant_[machine];
+  // A job straight from the source may still find a swap that a smaller one could not.
+  const bool from_source = entrant.parent == kNone;
+  if (size == before || (size > before && !from_source)) return;
+  if (machine == goal_.source || closed_.contains(machine) || passes(label, machine)) return;
+  if (is_entered_.insert(machine)) entered_.push_back(machine);
+  smallest_entrant_[machine] = std::min(before, size);
+
+  const Label moving = entrant;  // offers may move the labels
+  const LoadIndex& loads = cluster_->loads();
+  const double room = std::max(0.0, goal_.ceiling * cluster_->fleet().speed(machine) -
+                                        static_cast<double>(loads.work(machine)));
+  const Units spare = room < static_cast<double>(size) ? static_cast<Units>(room) : size;
+  const Units least = std::max<Units>(size - spare, 1);
+  const Units offered = before - spare;  // an earlier entrant has displaced those from here up
+  const Units last = std::max(offered, from_source ? size : 0);
+  const double most = relief(moving.peak, moving.leaving);
+  spent_ += kStepWork;
+  for (const Resident& resident : window(machine)) {
+    if (resident.size < least || resident.size >= last) continue;
+    const double cost = moving.cost + resident.price;
+    if (!is_promising(cost, most)) continue;
+    ++spent_;
+    const double level = resident.size < size ? loads.level(machine, size - resident.size) : 0;
+    if (level > goal_.ceiling) continue;
+    const Label next{resident, machine, label, moving.leaving, cost, std::max(moving.peak, level)};
+    if (resident.size < offered) {
+      const double left = relief(next.peak, next.leaving);
+      if (is_promising(cost, left)) offer(next, left);
+    } else if (can_swap(next)) {
+      labels_.push_back(next);
+      end_on_source(static_cast<std::uint32_t>(labels_.size() - 1));
+    }
+  }
+}
+
+/// Looks for room for a displaced job, and queues it to displace another.
+void ChainSearch::offer(const Label& label, double most) {
+  const Resident& job = label.resident;
+  if (job.job == goal_.fixed) return;
+  const auto index = static_cast<std::uint32_t>(labels_.size());
+  labels_.push_back(label);
+  if (label.parent != kNone && can_swap(label)) end_on_source(index);
+
+  const auto targets = cluster_->targets(job.set);
+  spent_ += kStepWork + static_cast<Work>(targets.size());
+  Spot calmest;
+  double landing = 0;
+  for (const Target target : targets) {
+    const Spot spot = cluster_->loads().least(cluster_->fleet(), target, job.size);
+    if (is_group(target)) spent_ += kStepWork;
+    if (spot.level > goal_.ceiling) continue;
+    const double expected = demand_->work_for(spot.machine) / cluster_->fleet().speed(spot.machine);
+    const Spot outlook{spot.level + TUNE("PR", 1) * expected, spot.machine};
+    if (outlook < calmest && !passes(index, spot.machine)) {
+      calmest = outlook;
+      landing = spot.level;
+    }
+  }
+  if (calmest.machine != kNone) {
+    end(index, calmest, relief(std::max(label.peak, landing), label.leaving));
+  }
+
+  // Displacing costs a scan, so it waits as if the next job were about as dear as this one.
+  const double likely = label.cost + job.price * TUNE("DEFER", 0.5) + hop_cost_;
+  if (likely >= best_.rate * most) return;
+  queue_.push_back({likely / most, index});
+  std::push_heap(queue_.begin(), queue_.end());
+}
+
+bool ChainSearch::can_swap(const Label& label) {
+  const Resident& job = label.resident;
+  if (!is_promising(label.cost, relief(label.peak, label.leaving - job.size))) return false;
+  spent_ += kStepWork / 2;
+  return job.job != goal_.fixed && cluster_->allows(job.set, goal_.source);
+}
+
+void ChainSearch::end_on_source(std::uint32_t label) {
+  const Label& last = labels_[label];
+  end(label, {std::max(last.peak, goal_.floor), goal_.source},
+      relief(last.peak, last.leaving - last.resident.size));
+}
+
+/// Between chains of like rate, the one that lands on the calmer machine wins.
+void ChainSearch::end(std::uint32_t label, Spot outlook, double gained) {
+  if (!is_promising(labels_[label].cost, gained)) return;
+  const double crowding = (outlook.level - goal_.floor) / (source_level_ - goal_.floor) + TUNE("BOFF", 1);
+  const double rate = (labels_[label].cost + hop_cost_) / gained *
+                      (1 + TUNE("BETA", 0.2) * std::clamp(crowding, 0.0, 4.0));
+  if (rate >= best_.rate) return;
+  // With one chain in hand, a better one is worth only so much more searching.
+  if (best_.label == kNone && !goal_.exhaustive) {
+    deadline_ = std::min<Work>(deadline_, spent_ * TUNE("PATM", 1.5) + TUNE("PAT", 300));
+  }
+  best_ = {rate, label, outlook.machine};
+}
+
+double ChainSearch::relief(double peak, Units net_leaving) const {
+  return std::min(source_level_ - std::max(peak, goal_.floor),
+                  static_cast<double>(net_leaving) * source_pace_);
+}
+
+/// Whether a chain of this cost and at most this relief is allowed, and could be the best.
+bool ChainSearch::is_promising(double cost, double most) {
+  if (most <= 0 || cost + hop_cost_ >= best_.rate * most) return false;
+  if (cost <= goal_.max_cost && cost <= goal_.max_rate * most) return true;
+  cheapest_refused_ = std::min(cheapest_refused_, cost);
+  return false;
+}
+
+/// Whether the chain that ends in this label has already been through the machine.
+bool ChainSearch::passes(std::uint32_t label, MachineId machine) {
+  if (!is_entered_.contains(machine)) return false;
+  for (; label != kNone; label = labels_[label].parent, ++spent_) {
+    if (labels_[label].from == machine) return true;
+  }
+  return false;
+}
+
+std::span<const Resident> ChainSearch::window(MachineId machine) {
+  auto residents = cluster_->residents(machine);
+  if (residents.size() > kJobWindow && !goal_.exhaustive) {
+    was_complete_ = false;
+    // Every other window is the newest jobs, which may be free to move.
+    const std::size_t starts = residents.size() - kJobWindow + 1;
+    const std::size_t back = ++rotation_ % 2 == 0 ? 0 : mix(rotation_) % starts;
+    residents = residents.subspan(starts - 1 - back, kJobWindow);
+  }
+  spent_ += static_cast<Work>(residents.size() / 2);
+  return residents;
+}
+
+}  // namespace evenkeel

@@ -1,0 +1,61 @@
+#include "policies/budgeted/evening.hpp"
+
+#include <queue>
+
+namespace evenkeel {
+namespace {
+
+struct Fuller {
+  bool operator()(const Spot& a, const Spot& b) const {
+    return a.level < b.level || (a.level == b.level && a.machine > b.machine);
+  }
+};
+
+/// True if anything moved.
+bool sweep(Mover& mover, double stride, bool equal_sizes) {
+  const Cluster& cluster = mover.cluster();
+  const LoadIndex& loads = cluster.loads();
+  Plan& plan = mover.plan();
+  ChainSearch& search = mover.search();
+  std::priority_queue<Spot, std::vector<Spot>, Fuller> fullest;
+  const auto enqueue = [&](MachineId machine) { fullest.push({loads.level(machine), machine}); };
+  for (const MachineId machine : cluster.fleet().all()) enqueue(machine);
+  mover.work() -= static_cast<Work>(fullest.size());
+
+  const std::size_t start = plan.mark();
+  Marks stuck;
+  while (!fullest.empty() && mover.work() > 0) {
+    const Spot spot = fullest.top();
+    fullest.pop();
+    const MachineId machine = spot.machine;
+    if (spot.level != loads.level(machine) || stuck.contains(machine)) continue;
+    if (search.closed().contains(machine)) continue;
+    const double ceiling = spot.level * (1 - stride);
+    if (ceiling <= loads.least(cluster.fleet(), group_target(kEveryMachine), 0).level) break;
+    const std::size_t mark = plan.mark();
+    if (!mover.lower({machine, ceiling})) {
+      plan.roll_back(mark);
+      stuck.insert(machine);
+      // Nothing that it reached has room, and later ceilings are no higher.
+      const bool saw_all = search.was_complete() && search.cheapest_refused() == ChainGoal::kUnlimited;
+      if (equal_sizes && saw_all) search.close_entered();
+      continue;
+    }
+    for (std::size_t at = mark; at < plan.mark(); ++at) {
+      enqueue(plan.journal()[at].from);
+      enqueue(cluster.job(plan.journal()[at].job).machine);
+    }
+  }
+  search.closed().clear();
+  return plan.mark() > start;
+}
+
+}  // namespace
+
+void even_out(Mover& mover, double tolerance, bool equal_sizes) {
+  const double stride = equal_sizes ? kLeastGain : std::max(tolerance, kLeastGain);
+  while (mover.work() > 0 && sweep(mover, stride, equal_sizes)) {
+  }
+}
+
+}  // namespace evenkeel

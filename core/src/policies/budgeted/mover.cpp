@@ -1,0 +1,106 @@
+#include "policies/budgeted/mover.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+#include "policies/budgeted/tune.hpp"
+
+namespace evenkeel {
+namespace {
+
+constexpr Work kMoveWork = 32;
+constexpr std::size_t kForcedCandidates = 64;
+
+/// A move that overfills its machine, and a guess at the cost of setting that right.
+struct Forcing {
+  double cost;
+  Hop hop;
+
+  bool operator<(const Forcing& other) const {
+    return std::tie(cost, hop.job, hop.to) < std::tie(other.cost, other.hop.job, other.hop.to);
+  }
+};
+
+}  // namespace
+
+bool Mover::lower(const ChainGoal& goal) {
+  while (!is_under(goal.source, goal.ceiling)) {
+    if (apply_chain(goal, effort_.short_search)) continue;
+    const bool saw_all = search_.was_complete();
+    // With equal sizes one job never displaces several.
+    if (!effort_.equal_sizes && force_a_job_out(goal)) continue;
+    ChainGoal thorough = goal;
+    thorough.exhaustive = effort_.exhaustive || effort_.equal_sizes;
+    const Work most = effort_.equal_sizes ? work() : effort_.short_search * TUNE("LONG", 10);
+    if (saw_all || !apply_chain(thorough, most)) return false;
+  }
+  return true;
+}
+
+bool Mover::apply(std::span<const Hop> hops) {
+  const std::size_t mark = plan_.mark();
+  for (const Hop& hop : hops) plan_.move(hop.job, hop.to);
+  work() -= kMoveWork * static_cast<Work>(hops.size());
+  if (plan_.cost() <= credit_) return true;
+  plan_.roll_back(mark);
+  lacked_credit_ = true;
+  return false;
+}
+
+/// Here `goal.max_cost` limits the whole plan; the search is told what is left of it.
+bool Mover::apply_chain(ChainGoal goal, Work most) {
+  if (work() <= 0) return false;
+  goal.max_cost = std::min(goal.max_cost, credit()) - cost();
+  const Work granted = std::min(work(), most);
+  Work left = granted;
+  const std::vector<Hop>& chain = search_.find(cluster_, demand_, goal, left);
+  work() -= granted - left;
+  const double refused = search_.cheapest_refused();
+  if (chain.empty() && refused != ChainGoal::kUnlimited) {
+    (cost() + refused > credit() ? lacked_credit_ : found_too_dear_) = true;
+  }
+  return !chain.empty() && apply(chain);
+}
+
+/// A chain trades one job for one. This moves a job where it does not fit, and then makes room
+/// there with as many chains as it takes.
+bool Mover::force_a_job_out(const ChainGoal& goal) {
+  if (work() <= 0) return false;
+  const LoadIndex& loads = cluster_.loads();
+  const double left = std::min(goal.max_cost, credit()) - cost();
+  const double level = loads.level(goal.source);
+  std::vector<Forcing> options;
+  auto residents = cluster_.residents(goal.source);
+  residents = residents.last(std::min(residents.size(), kForcedCandidates));
+  for (const Resident& resident : residents) {
+    if (resident.price > left || resident.size == 0) continue;
+    const double relief = level - std::max(loads.level(goal.source, -resident.size), goal.ceiling);
+    for (const Target target : cluster_.targets(resident.set)) {
+      --work();
+      const Spot spot = loads.least(cluster_.fleet(), target, resident.size);
+      if (spot.machine == kNone || spot.machine == goal.source) continue;
+      const double surplus = spot.level - goal.ceiling;
+      options.push_back({(surplus + TUNE("FS", 0) * (spot.level - loads.level(spot.machine))) / relief, {resident.job, spot.machine}});
+    }
+  }
+  const auto tried = std::min(options.size(), static_cast<std::size_t>(TUNE("KICKS", 6)));
+  std::partial_sort(options.begin(), options.begin() + static_cast<std::ptrdiff_t>(tried),
+                    options.end());
+  for (std::size_t at = 0; at < tried && work() > 0; ++at) {
+    const std::size_t mark = plan_.mark();
+    const Hop hop = options[at].hop;
+    if (!apply({&hop, 1})) continue;
+    ChainGoal room = goal;
+    room.source = hop.to;
+    room.floor = goal.ceiling;
+    room.fixed = hop.job;
+    room.max_rate = ChainGoal::kUnlimited;
+    while (!is_under(hop.to, goal.ceiling) && apply_chain(room, effort_.short_search)) {
+    }
+    if (is_under(hop.to, goal.ceiling) && loads.level(goal.source) < level) return true;
+    plan_.roll_back(mark);
+  }
+  return false;
+}
+
+}  // namespace evenkeel

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "model/plan.hpp"
+#include "policies/budgeted/chain_search.hpp"
+
+namespace evenkeel {
+
+/// With no tolerance, a level must still drop by this fraction, which is more than rounding.
+inline constexpr double kLeastGain = 1e-13;
+
+struct SearchEffort {
+  Work work;          // in all
+  Work short_search;  // for a first try, or one of many
+  bool equal_sizes;
+  bool exhaustive = false;  // look at every job before giving up
+};
+
+/// Brings single machines down to a ceiling, with one event's credit and work. Every move of
+/// `budgeted` goes through here, and none is kept that takes the plan's cost past the credit.
+class Mover {
+ public:
+  Mover(const Cluster& cluster, Plan& plan, const Demand& demand, ChainSearch& search, WideUnits credit, SearchEffort effort)
+ : cluster_(cluster), plan_(plan), demand_(demand), search_(search), credit_(credit), effort_(effort) {}
+
+  /// Applies chains until the source is under the ceiling. On failure some may have been applied.
+  bool lower(const ChainGoal& goal);
+  /// Applies all hops, or none if they cost more than the credit.
+  bool apply(std::span<const Hop> hops);
+
+  [[nodiscard]] const Cluster& cluster() const { return cluster_; }
+  [[nodiscard]] Plan& plan() const { return plan_; }
+  [[nodiscard]] ChainSearch& search() const { return search_; }
+  [[nodiscard]] double credit() const { return static_cast<double>(credit_); }
+  [[nodiscard]] double cost() const { return static_cast<double>(plan_.cost()); }
+  Work& work() { return effort_.work; }
+  /// Whether some move was passed over because the credit could not pay for it,
+  [[nodiscard]] bool lacked_credit() const { return lacked_credit_; }
+  /// or because the goal would not.
+  [[nodiscard]] bool found_too_dear() const { return found_too_dear_; }
+
+ private:
+  bool apply_chain(ChainGoal goal, Work most);
+  bool force_a_job_out(const ChainGoal& goal);
+  [[nodiscard]] bool is_under(MachineId machine, double ceiling) const {
+    return cluster_.loads().level(machine) <= ceiling;
+  }
+
+  const Cluster& cluster_;
+  Plan& plan_;
+  const Demand& demand_;
+  ChainSearch& search_;
+  WideUnits credit_;
+  SearchEffort effort_;
+  bool lacked_credit_ = false;
+  bool found_too_dear_ = false;
+};
+
+}  // namespace evenkeel

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "policies/budgeted/mover.hpp"
+
+namespace evenkeel {
+
+/// Makes the plan cheaper and leaves the sorted loads as they are, or better. True if it did.
+///
+/// Chains are chosen one at a time, so together they may cost more than they need to. This cancels
+/// negative cycles among the jobs of one size, where moving a job home has negative cost. If all
+/// jobs have one size and all machines one speed, no cheaper plan for these loads is then left.
+bool win_back_cost(Mover& mover);
+
+}  // namespace evenkeel
