@@ -95,13 +95,12 @@ TEST_CASE("tied fullest machines come down together, or not at all") {
 }
 
 TEST_CASE("a hopeless search is not repeated at every event") {
-  // The best split is 2000 against 2301, which no certificate here can prove.
+  // The best split is 1600 against 1200, which no certificate here can prove.
   Balancer balancer(std::vector<Machine>{{"a", 1, {"g"}}, {"b", 1, {"g"}}, {"other"}},
                     {.effort = 0.1, .explain = true});
-  for (const double size : {1000, 1000, 1000, 601}) {
+  for (const double size : {1000, 600, 600, 600}) {
     balancer.submit({std::to_string(balancer.job_count()), size, 1, Names{"g"}});
   }
-  balancer.submit({"fifth", 700, 1, Names{"g"}});
   std::map<std::string, int> kinds;
   for (int count = 0; count < 5000; ++count) {
     ++kinds[balancer.submit({"x" + std::to_string(count), 0, 1, Names{"other"}}).reason->kind];
