@@ -6,7 +6,7 @@
 #include "support/catch.hpp"
 #include "support/refusal.hpp"
 
-namespace evenkeel::testing {
+namespace evenkeel::test {
 namespace {
 
 Workload two_small_then_one_large() {
@@ -62,6 +62,17 @@ TEST_CASE("Budgets are swept only where they are read") {
   CHECK(swept.outcomes[2].options.tolerance == 0.01);
 }
 
+TEST_CASE("Seeds are swept only where they are read, and a skipped policy says why") {
+  const ComparisonPlan plan =
+      plan_comparison(two_small_then_one_large(), {{"augmenting", "loglog"}, {1, 2}, {7, 8, 9}});
+  REQUIRE(plan.runs.size() == 3);
+  CHECK(plan.runs[2].policy == "loglog");
+  CHECK(plan.runs[2].seed == 9);
+  REQUIRE(plan.skipped.size() == 1);
+  CHECK(plan.skipped[0].reason ==
+        R"(It takes jobs of one size, but job "a" has size 1 and job "c" has size 2.)");
+}
+
 TEST_CASE("reshuffle is left out of a long workload unless it is named") {
   const Workload workload = generate({.family = "any", .jobs = 25'000});
   const std::vector<SkippedPolicy> skipped = plan_comparison(workload).skipped;
@@ -80,4 +91,4 @@ TEST_CASE("A bad sweep or event is refused with its place") {
 }
 
 }  // namespace
-}  // namespace evenkeel::testing
+}  // namespace evenkeel::test

@@ -5,7 +5,7 @@
 #include <lemon/network_simplex.h>
 #include <lemon/smart_graph.h>
 
-namespace evenkeel::testing {
+namespace evenkeel::test {
 
 std::optional<std::int64_t> min_cost_flow(const std::vector<OracleArc>& arcs,
                                           const std::vector<std::int64_t>& supplies) {
@@ -28,4 +28,4 @@ std::optional<std::int64_t> min_cost_flow(const std::vector<OracleArc>& arcs,
   return simplex.totalCost();
 }
 
-}  // namespace evenkeel::testing
+}  // namespace evenkeel::test

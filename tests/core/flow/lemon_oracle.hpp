@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-namespace evenkeel::testing {
+namespace evenkeel::test {
 
 struct OracleArc {
   int from;
@@ -17,4 +17,4 @@ struct OracleArc {
 std::optional<std::int64_t> min_cost_flow(const std::vector<OracleArc>& arcs,
                                           const std::vector<std::int64_t>& supplies);
 
-}  // namespace evenkeel::testing
+}  // namespace evenkeel::test

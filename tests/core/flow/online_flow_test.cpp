@@ -8,7 +8,7 @@
 #include "support/random.hpp"
 #include "support/refusal.hpp"
 
-namespace evenkeel::testing {
+namespace evenkeel::test {
 namespace {
 
 using Counts = std::vector<std::uint64_t>;
@@ -207,4 +207,4 @@ TEST_CASE("A bad network or sink is refused by name") {
 }
 
 }  // namespace
-}  // namespace evenkeel::testing
+}  // namespace evenkeel::test

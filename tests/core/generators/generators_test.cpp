@@ -4,12 +4,13 @@
 #include <cmath>
 #include <map>
 #include <set>
+#include <tuple>
 
 #include "evenkeel/compare.hpp"
 #include "support/catch.hpp"
 #include "support/refusal.hpp"
 
-namespace evenkeel::testing {
+namespace evenkeel::test {
 namespace {
 
 std::vector<Submit> jobs_of(const GeneratorOptions& options) {
@@ -179,6 +180,34 @@ TEST_CASE("Halving with many jobs names one group a job") {
   CHECK(figures.lower_bound == 100);
 }
 
+Options target_of(const std::string& name) {
+  return std::find_if(families().begin(), families().end(),
+                      [&](const FamilyInfo& family) { return family.name == name; })
+      ->target;
+}
+
+TEST_CASE("Path joining costs its target a move more per job for each fourfold size") {
+  const Options printed = target_of("path-joining");
+  for (const auto& [machines, factor, with_cost_rule] :
+       {std::tuple{16U, 2.13, 1.67}, {256U, 4.02, 1.90}, {4096U, 6.00, 1.92}}) {
+    const GeneratorOptions options{.family = "path-joining", .machines = machines};
+    CHECK(play(options, printed).factor() == Approx(factor).margin(0.005));
+    CHECK(play(options, {.policy = "augmenting"}).factor() == Approx(with_cost_rule).margin(0.005));
+    CHECK(evaluate(generate(options), printed).factor() == Approx(factor).margin(0.005));
+  }
+}
+
+TEST_CASE("The tight example puts half of every class on the shared machine") {
+  for (const std::uint64_t classes : {2U, 3U, 4U}) {
+    const Workload workload = generate({.family = "tight", .classes = classes});
+    Balancer balancer(workload.machines, target_of("tight"));
+    balancer.run(workload.events);
+    const auto volume = static_cast<double>(1U << classes);
+    CHECK(balancer.loads().front() == static_cast<double>(classes) * volume / 2);
+    CHECK(balancer.optimum().upper <= volume);
+  }
+}
+
 TEST_CASE("Bad parameters are refused with the cause") {
   const auto start = [](const GeneratorOptions& options) {
     return refusal([&] { Generator{options}; });
@@ -206,4 +235,4 @@ TEST_CASE("Bad parameters are refused with the cause") {
 }
 
 }  // namespace
-}  // namespace evenkeel::testing
+}  // namespace evenkeel::test

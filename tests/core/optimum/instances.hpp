@@ -8,7 +8,7 @@
 #include "evenkeel/balancer.hpp"
 #include "support/random.hpp"
 
-namespace evenkeel::testing {
+namespace evenkeel::test {
 
 enum class Sizes { kSmall, kSevenDigits, kNearEqual, kNarrow, kWide, kEqual };
 enum class Speeds { kEqual, kFew, kAllDifferent };
@@ -83,4 +83,4 @@ inline Balancer placed(const Workload& workload) {
   return balancer;
 }
 
-}  // namespace evenkeel::testing
+}  // namespace evenkeel::test

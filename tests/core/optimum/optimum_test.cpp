@@ -6,7 +6,7 @@
 #include "optimum/packer.hpp"
 #include "support/catch.hpp"
 
-namespace evenkeel::testing {
+namespace evenkeel::test {
 namespace {
 
 bool may_run(const Submit& job, const Machine& machine) {
@@ -194,4 +194,4 @@ TEST_CASE("Sizes at either end of the range are exact") {
 }
 
 }  // namespace
-}  // namespace evenkeel::testing
+}  // namespace evenkeel::test

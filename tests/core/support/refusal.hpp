@@ -4,7 +4,7 @@
 
 #include "evenkeel/error.hpp"
 
-namespace evenkeel::testing {
+namespace evenkeel::test {
 
 /// "code: message" of the Error that `action` throws, or "accepted".
 template <class Action>
@@ -17,4 +17,4 @@ std::string refusal(Action action) {
   return "accepted";
 }
 
-}  // namespace evenkeel::testing
+}  // namespace evenkeel::test
