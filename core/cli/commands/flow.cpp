@@ -12,7 +12,7 @@
 namespace evenkeel::cli {
 namespace {
 
-std::string readable_step(const FlowStep& step, const std::string& source) {
+std::string readable_round(const FlowStep& step, const std::string& source) {
   std::string path = source;
   for (const FlowHop& hop : step.path) path.append(hop.backward ? " <- " : " -> ").append(hop.to);
   return std::to_string(step.round) + "  " + printable(path) + "  cost " + rounded_text(step.cost) +
@@ -66,7 +66,7 @@ int flow_command(const Arguments& arguments) {
       }
       if (!steps) continue;
       if (has_log) formats::append_flow_step(steps->text(), step);
-      steps->text() += has_log ? "\n" : readable_step(step, file.network.source);
+      steps->text() += has_log ? "\n" : readable_round(step, file.network.source);
       steps->flush_if_full();
     }
     if (steps) steps->close();

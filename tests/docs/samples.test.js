@@ -1,0 +1,55 @@
+// In README.md and docs/, a cpp block is a whole program, a js block a whole module, and a json
+// block a workload. Each one is run.
+
+import assert from "node:assert/strict";
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { test } from "node:test";
+import { folder, root, run } from "../install/support.js";
+
+const FENCE = /^( *)```(\S*).*\n([\s\S]*?)^\1```/gm;
+const NOT_RUN = ["text", "sh", "html", "cmake", "ts", "css", "csv", "jsonl", "rst", "yaml", "python"];
+
+const project = folder("samples");
+writeFileSync(join(project, "package.json"), JSON.stringify({ type: "module" }));
+mkdirSync(join(project, "node_modules"));
+symlinkSync(root, join(project, "node_modules/evenkeel"));
+
+const RUNNERS = {
+  cpp(file) {
+    const library = [`-I${root}/core/include`, `${root}/build/native/core/libevenkeel.a`];
+    const compiler = [process.env.CXX ?? "c++", "-std=c++20", "-Wall", "-Werror"];
+    run(project, [...compiler, file, ...library, "-o", "sample"]);
+    run(project, ["./sample"]);
+  },
+  js: (file) => run(project, ["node", file]),
+  json: (file) => run(project, [`${root}/build/native/evenkeel`, "run", file, "--json"]),
+};
+
+const docs = readdirSync(join(root, "docs")).filter((name) => name.endsWith(".md"));
+const languages = new Set();
+
+for (const page of ["README.md", ...docs.map((name) => `docs/${name}`)]) {
+  const text = readFileSync(join(root, page), "utf8");
+
+  for (const { 2: language, 3: code, index } of text.matchAll(FENCE)) {
+    if (NOT_RUN.includes(language)) continue;
+    languages.add(language);
+    test(`${page}:${text.slice(0, index).split("\n").length} (${language})`, () => {
+      // Otherwise a block marked "c++" or "javascript" would quietly go untested.
+      assert.ok(language in RUNNERS, `Mark it as ${[...Object.keys(RUNNERS), ...NOT_RUN]}.`);
+      writeFileSync(join(project, `sample.${language}`), code);
+      RUNNERS[language](`sample.${language}`);
+    });
+  }
+
+  test(`${page} links to files that exist`, () => {
+    const links = text.replace(FENCE, "").matchAll(/\]\((?![a-z]+:|#)([^)#\s]+)[^)]*\)/g);
+    const targets = Array.from(links, ([, target]) => target);
+    assert.deepEqual(targets.filter((target) => !existsSync(join(root, dirname(page), target))), []);
+  });
+}
+
+test("samples of every kind were found", () => {
+  assert.deepEqual(Object.keys(RUNNERS).filter((language) => !languages.has(language)), []);
+});
