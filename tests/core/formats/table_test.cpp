@@ -123,6 +123,16 @@ TEST_CASE("spaces part machines only where the table shows it") {
                   {"eligible\na\nAny\n", "line 3: \"Any\" may not be a machine"}});
 }
 
+TEST_CASE("a long list does not pass for too many columns") {
+  std::string table = "job,eligible\nx,0";
+  for (int machine = 1; machine < 70'000; ++machine) table += '|' + std::to_string(machine);
+  const Workload workload = read_workload(table, {.machine_count = 1}).workload;
+  CHECK(std::get<Submit>(workload.events.at(0)).eligible->size() == 70'000);
+  check_refusals({{"size\n1" + std::string(70'000, ','), "finite", ErrorCode::kBadValue},
+                  {"job,size\nx,1" + std::string(70'000, ','), "columns", ErrorCode::kLimit}},
+                 {.machine_count = 1});
+}
+
 TEST_CASE("rows that are no jobs are refused") {
   check_refusals({{"job,size\nx,1,5\n", "line 2: The row has 3 cells, but the header has 2"},
                   {"job,size\nx,1\ny,2\nTotal,3\n", "line 4: The row \"Total\" is the sum"},

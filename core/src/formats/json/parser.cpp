@@ -1,6 +1,7 @@
 #include "formats/json/parser.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <optional>
 
 #include "evenkeel/limits.hpp"
@@ -11,9 +12,11 @@
 namespace evenkeel::formats {
 namespace {
 
-bool is_plain(char letter) {
-  const auto byte = static_cast<unsigned char>(letter);
-  return byte >= ' ' && byte < 0x80U && byte != '"' && byte != '\\';
+/// Where the bytes end that a string can hold as they are.
+const char* skip_plain(const char* at, const char* end) {
+  // Bytes above ASCII are negative here.
+  while (at != end && static_cast<signed char>(*at) >= ' ' && *at != '"' && *at != '\\') ++at;
+  return at;
 }
 
 bool is_word_letter(int letter) {
@@ -128,7 +131,7 @@ void JsonParser::push(int letter) {
 
 std::string_view JsonParser::read_string() {
   const char* const start = ++at_;
-  const char* const stop = std::find_if_not(start, end_, is_plain);
+  const char* const stop = skip_plain(start, end_);
   const auto length = static_cast<std::size_t>(stop - start);
   if (stop != end_ && *stop == '"' && length <= limits::kIdBytes) {
     at_ = stop + 1;
@@ -191,7 +194,8 @@ void JsonParser::read_escape() {
 }
 
 std::string_view JsonParser::read_word() {
-  const char* const stop = std::find_if_not(at_, end_, is_word_letter);
+  const char* stop = at_;
+  while (stop != end_ && is_word_letter(*stop)) ++stop;
   const std::string_view word(at_, static_cast<std::size_t>(stop - at_));
   if (stop != end_ && word.size() <= limits::kIdBytes) {
     at_ = stop;
@@ -205,8 +209,11 @@ std::size_t JsonParser::key(std::span<const std::string_view> known, unsigned& s
                             std::string_view owner) {
   if (peek() != '"') refuse_token("a key in double quotes");
   const std::string_view name = read_string();
-  const auto index =
-      static_cast<std::size_t>(std::find(known.begin(), known.end(), name) - known.begin());
+  // Keys tend to come in the order of `known`, so the search starts after those seen.
+  auto index = static_cast<std::size_t>(std::countr_one(seen));
+  if (index == known.size() || known[index] != name) {
+    index = static_cast<std::size_t>(std::find(known.begin(), known.end(), name) - known.begin());
+  }
   if (index == known.size()) {
     const std::vector<std::string> keys(known.begin(), known.end());
     const std::string guess = suggestion(trimmed(name), keys);

@@ -1,7 +1,9 @@
 #include "formats/json/writer.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <utility>
 
 #include "formats/text/unicode.hpp"
 #include "support/text.hpp"
@@ -34,6 +36,18 @@ void append_json_string(std::string& out, std::string_view text) {
     text.remove_prefix(std::max<std::size_t>(bytes, 1));
   }
   out += '"';
+}
+
+std::string& JsonObject::key(std::string_view name) {
+  // Gathered for one append, since a log has eight keys for each event.
+  std::array<char, 64> text;  // keys are ours, and short
+  char* end = text.data();
+  if (!std::exchange(first_, false)) *end++ = ',';
+  *end++ = '"';
+  end += name.copy(end, text.size() - 4);
+  *end++ = '"';
+  *end++ = ':';
+  return out_.append(text.data(), static_cast<std::size_t>(end - text.data()));
 }
 
 void append_json_number(std::string& out, double value) {

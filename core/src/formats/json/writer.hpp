@@ -20,15 +20,7 @@ class JsonObject {
   void close() { out_ += '}'; }
 
   /// Writes `name`, which needs no escaping; the value is the caller's to append.
-  std::string& key(std::string_view name) {
-    if (!first_) out_ += ',';
-    first_ = false;
-    out_ += '"';
-    out_ += name;
-    out_ += '"';
-    out_ += ':';
-    return out_;
-  }
+  std::string& key(std::string_view name);
 
   template <class T>
   JsonObject& add(std::string_view name, const T& value) {

@@ -54,8 +54,8 @@ class Matcher {
     if (suffices) return;
     refuse(header.line, "Expected a header with a column named " + listed(sufficient, "or") +
                             ", but found " + names_of(header) +
-                            ". Name the column with the column option, as in " + sufficient.front() +
-                            "=NAME, or set the format option.");
+                            ". Name the column with the column option, as in " +
+                            sufficient.front() + "=NAME, or set the format option.");
   }
 
  private:
@@ -183,10 +183,10 @@ Header find_header(TextInput& input, std::string_view delimiters, const std::vec
       try {
         if (!rows.next()) break;
       } catch (const Error& error) {
-        if (error.code() == ErrorCode::kLimit) throw;
-        // Quotes go wrong under the wrong delimiter, and in a title. Among the data, the same
+        // Rows go wrong under the wrong delimiter, and in a title. Among the data, the same
         // refusal comes again when the row is read.
         if (!unreadable) unreadable = std::current_exception();
+        if (error.code() == ErrorCode::kLimit) break;
         continue;
       }
       Header header = row_as_header(rows, delimiter, row > 0);

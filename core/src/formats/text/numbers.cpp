@@ -13,10 +13,16 @@
 namespace evenkeel::formats {
 
 bool all_digits(std::string_view text) {
-  return !text.empty() && std::all_of(text.begin(), text.end(), is_digit);
+  return !text.empty() &&
+         std::all_of(text.begin(), text.end(), [](char letter) { return is_digit(letter); });
 }
 
 std::optional<double> parse_number(std::string_view text) {
+  if (text.size() <= std::numeric_limits<double>::digits10 && all_digits(text)) {
+    double whole = 0;  // most numbers in a workload, and exact at this length
+    for (const char digit : text) whole = whole * 10 + (digit - '0');
+    return whole;
+  }
   if (text.size() > 1 && text[0] == '+' && text[1] != '-') text.remove_prefix(1);
   if (text.empty()) return std::nullopt;
   double value = 0;

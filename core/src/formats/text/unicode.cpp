@@ -1,6 +1,8 @@
 #include "formats/text/unicode.hpp"
 
 #include <array>
+#include <cstdint>
+#include <cstring>
 
 namespace evenkeel::formats {
 namespace {
@@ -56,9 +58,14 @@ bool is_control(char32_t character) {
 }
 
 bool is_ascii(std::string_view text) {
-  unsigned bits = 0;
+  std::uint64_t bits = 0;
+  for (; text.size() >= sizeof bits; text.remove_prefix(sizeof bits)) {
+    std::uint64_t eight = 0;
+    std::memcpy(&eight, text.data(), sizeof eight);
+    bits |= eight;
+  }
   for (const char letter : text) bits |= static_cast<unsigned char>(letter);
-  return bits < 0x80U;
+  return (bits & 0x8080808080808080U) == 0;
 }
 
 bool is_utf8(std::string_view text) {
