@@ -34,8 +34,8 @@ std::string outline(const GeneratorOptions& options) {
   return text;
 }
 
-/// The last figures of the family's adversary against a live policy.
-Figures play(const GeneratorOptions& options, const Options& policy) {
+/// The family's adversary against a live policy.
+Outcome play(const GeneratorOptions& options, const Options& policy) {
   return evaluate(generate(options, policy), policy);
 }
 
@@ -175,7 +175,7 @@ TEST_CASE("Halving with many jobs names one group a job") {
   const std::vector<Submit> jobs = jobs_of(options);
   CHECK(std::all_of(jobs.begin(), jobs.end(),
                     [](const Submit& job) { return !job.eligible || job.eligible->size() == 1; }));
-  const Figures figures = play(options, {.policy = "greedy"});
+  const Outcome figures = play(options, {.policy = "greedy"});
   CHECK(figures.makespan == 8 * 50 + 100);
   CHECK(figures.lower_bound == 100);
 }
