@@ -3,8 +3,8 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
+import { compress } from "lzma1";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -15,8 +15,10 @@ function run(command, ...args) {
 
 run(".ci/build", "wasm");
 
+const LEVEL = 7;
+const packed = Buffer.from(compress(readFileSync("build/wasm/glue.wasm"), LEVEL));
+
 // Emscripten ends its script by offering the factory to CommonJS and AMD; a page may have either.
-const packed = gzipSync(readFileSync("build/wasm/glue.wasm"), { level: 9 });
 writeFileSync(
   "build/wasm/engine.js",
   `export const attach = (function (exports, module, define, document) {
@@ -37,4 +39,4 @@ await build({
   banner: { js: `/*!\n${readFileSync("wasm/NOTICE", "utf8")}*/` },
 });
 run(process.execPath, "node_modules/typescript/bin/tsc", "-p", "wasm");
-console.error(`WebAssembly module: ${Math.round(packed.length / 1000)} kB gzipped`);
+console.error(`WebAssembly module: ${Math.round(packed.length / 1000)} kB compressed`);

@@ -60,10 +60,10 @@ test("an update keeps what it leaves out, and null frees a job", async () => {
 
 test("run gives what apply gives, from an array or an iterator", async () => {
   const workload = await generate({ family: "cluster", jobs: 2500, seed: 3 });
-  const { events, ...head } = workload;
+  const { events, ...head } = { ...workload, policy: "greedy" };
   const balancer = await createBalancer(head);
   const single = events.map((event) => balancer.apply(event));
-  assert.deepEqual(await stepsOf(workload), single);
+  assert.deepEqual(await stepsOf({ ...head, events }), single);
   assert.deepEqual(await stepsOf({ ...head, events: events.values() }), single);
   assert.deepEqual(balancer.run([]), []);
 });

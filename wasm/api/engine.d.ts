@@ -57,5 +57,5 @@ export interface Hooks {
 /** Emscripten's glue. */
 export function attach(hooks: Hooks): Promise<Engine>;
 
-/** The WebAssembly module, gzipped, in base64. */
+/** The WebAssembly module, compressed with LZMA, in base64. */
 export const packed: string;
