@@ -1,7 +1,10 @@
 import { svg, type SVGTemplateResult } from "lit";
 import { brief } from "../model/format.js";
 
-type Scale = (value: number) => number;
+/** About the width of a letter in a drawing. */
+export const LETTER = 6.4;
+
+export type Scale = (value: number) => number;
 
 /** Faint lines across a drawing, with their values at the left. */
 export function grid(
@@ -19,7 +22,7 @@ export function grid(
 
 /** Room for the widest of those values. */
 export function gutterFor(ticks: readonly number[]): number {
-  return 10 + 6.5 * Math.max(1, ...ticks.map((tick) => brief(tick).length));
+  return 10 + LETTER * Math.max(1, ...ticks.map((tick) => brief(tick).length));
 }
 
 /** Moves labels apart, as little as it can, until they are `gap` apart and within the limits. */
@@ -37,8 +40,12 @@ export function spread(
   return order.sort((a, b) => a.index - b.index).map((label) => label.y);
 }
 
+export function fits(text: string, width: number): boolean {
+  return text.length * LETTER + 2 <= width;
+}
+
 /** The text, cut to about `width` units. */
 export function fitted(text: string, width: number): string {
-  const letters = Math.floor(width / 6.2);
+  const letters = Math.floor(width / LETTER);
   return text.length <= letters ? text : `${text.slice(0, Math.max(1, letters - 1))}…`;
 }

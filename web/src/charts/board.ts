@@ -9,7 +9,7 @@ import { capOf, type Run } from "../model/run.js";
 import { isSubmit } from "../model/setup.js";
 import { shadesAt } from "../model/shades.js";
 import { define, Drawing, live } from "../views/view.js";
-import { grid, gutterFor } from "./axes.js";
+import { fits, grid, gutterFor } from "./axes.js";
 import { type Block, type Frame, layOut, neighbour } from "./layout.js";
 import { barMarks, blockMark, hopMarks, labelMark, nameMarks, profileMark } from "./marks.js";
 import { animateStep, motionIsWelcome } from "./motion.js";
@@ -160,7 +160,10 @@ export class Board extends Drawing {
     const moved = new Set(this.run.stepAt(this.#position)?.moves.map((move) => move.job));
     const shades = this.figure.shaded ? shadesAt(this.run, this.#position) : undefined;
     const arrival = this.#arrival;
-    return [...this.#blocks.values()].map((block) => {
+    const blocks = [...this.#blocks.values()];
+    // Names on some blocks and not on their like would look as if it meant something.
+    const named = blocks.every(({ job, width }) => fits(job.id, width));
+    return blocks.map((block) => {
       const { id, cost, eligible } = block.job;
       const pinned = look.costs && eligible?.length === 1 && id !== arrival;
       const classes = [
@@ -170,7 +173,7 @@ export class Board extends Drawing {
         moved.has(id) && "moved",
         id === pointed?.job?.id && "pointed",
       ];
-      const label = pinned ? [] : look.costs ? [id, `cost ${amount(cost)}`] : [id];
+      const label = pinned || !named ? [] : look.costs ? [id, `cost ${amount(cost)}`] : [id];
       return { block, classes: classes.filter(Boolean).join(" "), label };
     });
   }
@@ -180,7 +183,7 @@ export class Board extends Drawing {
     if (!step) return [];
     const rules: Rule[] = [{ kind: "bound", label: "bound", value: step.lower_bound }];
     const optimum = this.recording.optima[this.#position - 1];
-    if (optimum !== undefined && optimum > step.lower_bound) {
+    if (this.figure.look.optimum && optimum !== undefined && optimum > step.lower_bound) {
       rules.push({ kind: "optimum", label: narrow ? "best" : "optimum", value: optimum });
     }
     const cap = capOf(step);

@@ -31,7 +31,7 @@ class Graph extends Drawing {
             <g class="vertex ${vertex === sinks[0] ? "served" : ""}">
               <circle cx=${x} cy=${y} r=${RADIUS} /><text x=${x} y=${y + 5}>${vertex}</text>
             </g>
-            <text class="tick middle" x=${x} y=${y + (y < this.height / 3 ? -RADIUS - 6 : RADIUS + 15)}>${role}</text>`;
+            <text class="tick middle" x=${x} y=${y + (y < (2 * this.height) / 3 ? -RADIUS - 6 : RADIUS + 15)}>${role}</text>`;
         })}
       </svg>
     `;

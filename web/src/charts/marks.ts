@@ -3,7 +3,7 @@ import { nothing, svg, type SVGTemplateResult } from "lit";
 import type { Move } from "../core.js";
 import { brief, count } from "../model/format.js";
 import type { Station } from "../model/journal.js";
-import { fitted } from "./axes.js";
+import { fits, fitted, LETTER } from "./axes.js";
 import { barWidth, type Block, centreOf, type Frame } from "./layout.js";
 
 const LINE = 14;
@@ -23,9 +23,7 @@ export function labelMark(
   classes: string,
   label: readonly string[],
 ): SVGTemplateResult {
-  const lines = label.filter(
-    (line, index) => height >= (index + 1) * LINE && line.length * 6.4 + 2 <= width,
-  );
+  const lines = label.filter((line, index) => height >= (index + 1) * LINE && fits(line, width));
   const first = y + (height - lines.length * LINE) / 2 + 11.6;
   return svg`
     <g class="label ${classes}" data-label=${job.id}>
@@ -67,7 +65,7 @@ export function nameMarks(
   frame: Frame,
 ): SVGTemplateResult[] {
   const longest = Math.min(9, Math.max(...stations.map((station) => station.id.length)));
-  const every = Math.ceil((longest * 6.4 + 5) / frame.pitch);
+  const every = Math.ceil((longest * LETTER + 5) / frame.pitch);
   return stations.flatMap((station, machine) => {
     if (machine % every !== 0) return [];
     const name =

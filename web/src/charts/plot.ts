@@ -5,12 +5,9 @@ import { brief } from "../model/format.js";
 import { download, standaloneSvg } from "../share/files.js";
 import { tableView } from "../views/table.js";
 import { define, Drawing, live, View } from "../views/view.js";
-import { grid, gutterFor } from "./axes.js";
+import { grid, gutterFor, LETTER, type Scale } from "./axes.js";
 import type { Chart, Point, Series } from "./chart.js";
 
-type Scale = (value: number) => number;
-
-const LETTER = 6.3;
 const LINE = 17;
 const LOG_TICKS = [1, 1.5, 2, 3, 5, 10, 20, 50, 100, 200, 500, 1000];
 
@@ -33,24 +30,26 @@ function legend(series: readonly Series[], width: number) {
 
 /** Each note goes beside its point, on the first line down or up that is free. */
 function noteMarks(series: readonly Series[], x: Scale, y: Scale, width: number, bottom: number) {
-  const taken: { left: number; right: number; y: number }[] = [];
-  return series.flatMap(({ points, notes = [] }) =>
+  const taken = series.flatMap(({ points, notes }) =>
+    (notes ? points : []).map(([px, py]) => ({ left: x(px) - 5, right: x(px) + 5, y: y(py) + 4 })),
+  );
+  return series.flatMap(({ points, look, notes = [] }) =>
     notes.map((note, index) => {
       const [px, py] = [x(points[index]?.[0] ?? 1), y(points[index]?.[1] ?? 1)];
       const span = note.length * LETTER;
-      const left = px + 8 + span > width ? px - 8 - span : px + 8;
+      const left = px + 9 + span > width ? px - 9 - span : px + 9;
       const isFree = (row: number) =>
         row > 30 &&
         row < bottom &&
         taken.every(
           (box) => Math.abs(box.y - row) >= 12 || box.right < left || box.left > left + span,
         );
-      const row = [-6, 8, -19, 21, -32, 34, -45].map((shift) => py + shift).find(isFree);
+      const row = [-5, 4, 12, -18, 24, -31, 37, -44, 50].map((shift) => py + shift).find(isFree);
       if (row === undefined) return nothing;
       taken.push({ left, right: left + span + 3, y: row });
       return svg`
         ${Math.abs(row - py) > 10 ? svg`<line class="leader" x1=${px} y1=${py} x2=${left < px ? left + span : left - 1} y2=${row - 4} />` : nothing}
-        <text class="note" x=${left} y=${row}>${note}</text>`;
+        <text class="note ${look}" x=${left} y=${row}>${note}</text>`;
     }),
   );
 }

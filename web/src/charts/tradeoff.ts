@@ -2,24 +2,20 @@ import { amount } from "../model/format.js";
 import type { Score } from "../model/sweep.js";
 import type { Chart, Point, Series } from "./chart.js";
 
-const pointOf = (score: Score): Point => [score.factor, score.meanRatio];
-
-/** Budgets that end at the same point share one label. */
-function budgetCurve(scores: readonly Score[]): Series {
-  const distinct = scores.filter(
-    (score, index) =>
-      index === 0 || String(pointOf(score)) !== String(pointOf(scores[index - 1] ?? score)),
-  );
-  const notes = distinct.map((score) => {
-    const enough = score === distinct.at(-1) && score !== scores.at(-1);
-    return `${amount(score.budget ?? 1)}${enough ? " or more" : ""}`;
-  });
+/** Runs that end at the same point share one dot and one label. */
+function dotsOf(scores: readonly Score[]): Pick<Series, "points" | "notes" | "shape"> {
+  const dots = new Map<string, { point: Point; names: string[] }>();
+  for (const score of scores) {
+    const point: Point = [score.factor, score.meanRatio];
+    const dot = dots.get(String(point)) ?? { point, names: [] };
+    dot.names.push(score.budget === undefined ? score.policy : amount(score.budget));
+    dots.set(String(point), dot);
+  }
+  const all = [...dots.values()];
   return {
-    label: "budgeted, by budget",
-    look: "tone-1",
     shape: "curve",
-    points: distinct.map(pointOf),
-    notes,
+    points: all.map(({ point }) => point),
+    notes: all.map(({ names }) => names.join(", ")),
   };
 }
 
@@ -31,17 +27,15 @@ export function tradeoffChart(scores: readonly Score[]): Chart {
     title: "Highest load over the bound, averaged over all steps",
     xLabel: "cost paid, as a multiple of never moving",
     x: [1, widest],
-    y: [1, Math.max(1.05, ...scores.map((score) => score.meanRatio))],
+    y: [1, 1 + 1.1 * Math.max(0.04, ...scores.map((score) => score.meanRatio - 1))],
     logarithmic: widest > 2.5,
     series: [
-      budgetCurve(scores.filter((score) => score.budget !== undefined)),
       {
-        label: "other policies",
-        look: "scattered",
-        shape: "curve",
-        points: others.map(pointOf),
-        notes: others.map((score) => score.policy),
+        label: "budgeted, with its budget",
+        look: "tone-1",
+        ...dotsOf(scores.filter((score) => score.budget !== undefined)),
       },
+      { label: "other policies", look: "scattered", ...dotsOf(others) },
     ],
     table: () => ({
       head: ["Policy", "Budget", "Cost factor", "Mean ratio to the bound"],

@@ -200,7 +200,7 @@ export class EvenkeelDemo extends LitElement {
     const session = this.#session;
     if (session?.problem !== undefined) throw new Error(session.problem);
     const stage: Figure | NetworkFigure | undefined = session?.stage;
-    if (!session || !stage) return html`<p class="waiting">Starting…</p>`;
+    if (!session || !stage || session.figure?.blank) return html`<p class="waiting">Starting…</p>`;
 
     const { figure } = session;
     const lesson = this.#lessonState(session);

@@ -59,8 +59,12 @@ export class Session {
   /** The attributes, and the workload if it is no scenario, that would bring back what is shown. */
   async snapshot(): Promise<Snapshot> {
     const { figure, stage } = this;
-    const { scenario, policies, options, costs, theme, controls, ...kept } = this.#attributes;
+    const { scenario, policies, options, costs, theme, controls, range, ...kept } =
+      this.#attributes;
     const attributes: Attributes = { ...kept, step: String(stage?.player.position ?? 0) };
+    const [first = 0, last = Infinity] = stage?.player.limits ?? [];
+    if (first > 0 || last < Infinity)
+      attributes.range = `${first}-${last < Infinity ? last : "end"}`;
     if (!figure) return { attributes };
     const { source, ...setup } = figure.recording?.setup ?? figure.setup;
     // Every choice is spelt out, so that no later change of a default alters an old link.

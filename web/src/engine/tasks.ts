@@ -1,8 +1,12 @@
 import { EvenkeelError, loadCore } from "../../../wasm/api/core.js";
 import type * as Core from "../core.js";
+import { amount } from "../model/format.js";
 import { ratioOf } from "../model/run.js";
 import type { Settings } from "../model/setup.js";
 
+/** The page keeps every step of every pane. */
+const MOST_EVENTS = 500_000;
+const MOST_MACHINES = 100_000;
 /** Milliseconds of work between two turns of the event loop. */
 const SLICE = 10;
 const MOST_EVENTS_A_SLICE = 2000;
@@ -83,6 +87,12 @@ export class Tasks {
 
   async *read(content: string | Uint8Array, options: Core.ReadOptions) {
     const { workload: whole, format, notes } = (await loadCore()).readWorkload(content, options);
+    const machines = typeof whole.machines === "number" ? whole.machines : whole.machines.length;
+    if (whole.events.length > MOST_EVENTS || machines > MOST_MACHINES) {
+      throw new Error(
+        `The page takes up to ${amount(MOST_EVENTS)} events and ${amount(MOST_MACHINES)} machines. The evenkeel program takes more.`,
+      );
+    }
     for (const workload of inParts(whole)) yield { workload, format, notes };
   }
 
@@ -104,7 +114,7 @@ export class Tasks {
     return this.#withBalancer({ ...options, explain: true }, function* (balancer, events) {
       for (const steps of slices(balancer, events)) {
         if (events.length > MOST_EVENTS_WITH_INSIDE) steps.forEach(abridge);
-        yield steps;
+        yield { steps, warnings: balancer.warnings() };
       }
     });
   }

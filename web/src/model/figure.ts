@@ -33,6 +33,8 @@ export interface Look {
   readonly costs?: boolean;
   /** Blocks take the colour of their size class. */
   readonly classes?: boolean;
+  /** The boards have a line for the exact optimum, where it is above the bound. */
+  readonly optimum?: boolean;
   /** The least height of the scale, which must not give an answer away. */
   readonly scale?: number;
   /** For the panes, in place of their policies' usual titles. */
@@ -47,6 +49,7 @@ export class Figure implements Stage {
   readonly #history: { setup: Setup; position: number }[] = [];
   #pending: Recording | undefined;
   #overdue: Recording | undefined;
+  #closed = false;
   #changing = Promise.resolve();
   #branching = Promise.resolve();
 
@@ -96,6 +99,11 @@ export class Figure implements Stage {
     return this.busy && this.#overdue === this.#pending;
   }
 
+  /** There is nothing to show yet, not even a progress bar. */
+  get blank(): boolean {
+    return !this.recording && !this.#overdue;
+  }
+
   get progress(): number {
     return this.#pending?.progress ?? 0;
   }
@@ -121,7 +129,7 @@ export class Figure implements Stage {
 
   async start(position: number): Promise<void> {
     this.catalog = await this.#engine.result("catalog");
-    await this.change({}, position);
+    if (!this.#closed) await this.change({}, position);
   }
 
   detail(position: number): object {
@@ -137,7 +145,7 @@ export class Figure implements Stage {
   }
 
   /** Records the figure afresh. If its workload cannot be made, the figure stays as it was. */
-  change(changes: Partial<Setup>, position = this.player.position): Promise<void> {
+  change(changes: Partial<Setup>, position = this.player.wanted): Promise<void> {
     const change = this.#change(changes, position);
     this.#changing = change.catch(() => undefined);
     return change;
@@ -172,6 +180,7 @@ export class Figure implements Stage {
       await next.prepare(this.#engine);
       if (!next.cancelled) await next.record(this.#engine, () => this.#overdue === next && show());
       show();
+      if (this.recording === next && next.warnings.length > 0) this.tell(next.warnings.join(" "));
     } catch (error) {
       if (this.#pending !== next) return;
       next.cancel();
@@ -206,6 +215,8 @@ export class Figure implements Stage {
       events: [...events.slice(0, position), event, ...(keepLater ? events.slice(position) : [])],
     };
     this.#history.push({ setup: recording.setup, position });
+    const [first, last] = this.player.limits;
+    this.player.limits = [first, last + 1];
     await this.change({ source }, position);
     this.player.seek(position + 1);
     if (!keepLater && position < events.length) {
@@ -218,6 +229,7 @@ export class Figure implements Stage {
   /** Replaces the workload, in a way that can be undone. */
   async load(changes: Partial<Setup>, position = 0): Promise<void> {
     this.player.pause();
+    this.player.limits = [0, Infinity];
     this.picked.clear();
     if (this.recording)
       this.#history.push({ setup: this.recording.setup, position: this.player.position });
@@ -232,9 +244,11 @@ export class Figure implements Stage {
     });
     await this.load({ source: workload, costs: "free" });
     this.tell(
-      [`Read ${count(workload.events.length, "event")} from ${name}, as ${format}.`, ...notes].join(
-        " ",
-      ),
+      [
+        `Read ${count(workload.events.length, "event")} from ${name}, as ${format}.`,
+        ...notes,
+        ...(this.recording?.warnings ?? []),
+      ].join(" "),
     );
   }
 
@@ -253,6 +267,7 @@ export class Figure implements Stage {
   }
 
   close(): void {
+    this.#closed = true;
     this.player.pause();
     this.#pending?.cancel();
     this.#pending = undefined;
@@ -261,7 +276,7 @@ export class Figure implements Stage {
   /** The trade-off's runs, which start when first asked for. */
   sweep(): Sweep | undefined {
     const { recording } = this;
-    if (recording && !recording.sweep && recording === this.#pending && !recording.busy) {
+    if (recording && !recording.sweep && recording === this.#pending && recording.complete) {
       recording.sweep = new Sweep(this.catalog.policies.map(({ name }) => name));
       void recording.sweep.run(
         this.#engine,

@@ -47,6 +47,11 @@ export class Player {
     return Math.min(Math.max(this.#wanted, first), last, this.#reel.recorded());
   }
 
+  /** Where it would be if all steps were there. */
+  get wanted(): number {
+    return this.#wanted;
+  }
+
   get atEnd(): boolean {
     return this.position >= this.range[1];
   }
@@ -60,7 +65,7 @@ export class Player {
   seek(position: number): void {
     const before = this.position;
     this.pause();
-    this.place(position);
+    this.place(Math.min(position, this.range[1]));
     if (this.position === before + 1) this.motion = this.#motionFor(SLOWEST_BEAT);
     if (this.position !== before) this.#reel.arrived(this.position);
     this.#reel.changed();

@@ -21,6 +21,8 @@ export class Recording {
   runs: Run[] = [];
   /** After each event, where it was proven. */
   readonly optima: (number | undefined)[] = [];
+  /** The core's, such as that a size was rounded. */
+  warnings: string[] = [];
   sweep: Sweep | undefined;
   busy = true;
   cancelled = false;
@@ -33,6 +35,10 @@ export class Recording {
   /** The steps that some policy has taken. */
   get length(): number {
     return Math.max(0, ...this.runs.map((run) => run.steps.length));
+  }
+
+  get complete(): boolean {
+    return !this.busy && !this.cancelled;
   }
 
   get progress(): number {
@@ -109,15 +115,18 @@ export class Recording {
     const { setup } = this;
     const seed = (source.seed ?? 0) + Number(setup.options.seed ?? 0);
     const opponent = setup.contenders[0] ? optionsOf(setup, setup.contenders[0]) : {};
-    return (await gather(engine.parts("generate", { ...source, seed }, opponent))).workload;
+    return (
+      await gather(engine.parts("generate", { ...source, seed }, opponent), () => this.cancelled)
+    ).workload;
   }
 
   async #recordRun(engine: Engine, run: Run, changed: () => void): Promise<void> {
     try {
       run.limit = await engine.result("limit", run.options);
-      for await (const steps of engine.parts("record", run.options)) {
+      for await (const { steps, warnings } of engine.parts("record", run.options)) {
         if (this.cancelled) return;
         run.append(steps, this.events);
+        if (warnings.length > this.warnings.length) this.warnings = warnings;
         changed();
       }
     } catch (error) {
@@ -130,11 +139,13 @@ export class Recording {
 /** Joins a workload that comes in parts. */
 export async function gather<Part extends { workload: Workload }>(
   parts: AsyncIterable<Part>,
+  abandoned = () => false,
 ): Promise<Part> {
   let whole: Part | undefined;
   for await (const part of parts) {
     if (whole) whole.workload.events.push(...part.workload.events);
     else whole = part;
+    if (abandoned()) break;
   }
   return whole as Part;
 }

@@ -27,10 +27,9 @@ function sketch(machines: string, jobs: readonly string[]): Workload {
 const RUSH = sketch(
   "ABCDEF",
   [
-    ...["3 2 ADE", "2 5 BCF", "3 1 CDF", "2 3 BDE", "2 8 AEF", "2 1 CEF"],
-    ...["2 2 BEF", "2 4 ADF", "2 6 CDE", "2 2 ACF", "2 3 CEF"],
-    ...["3 1 ABC", "2 4 ABD", "3 2 BC", "2 9 ABC", "3 3 AB", "3 2 AB", "2 5 AB", "3 1 A", "3 2 A"],
-  ].map((job, index) => `${index + 1} ${job}`),
+    ...["2 3 ACF", "3 6 BDF", "3 6 CE", "2 3 DE", "4 6 CE", "3 5 DEF", "2 7 AF", "2 4 ADF"],
+    ...["2 2 BE", "3 6 CD", "4 2 BC", "2 7 BC", "3 9 AB", "4 2 AB", "2 8 A", "3 5 A"],
+  ].map((job, index) => `j${index + 1} ${job}`),
 );
 
 const CHAIN = sketch("ABCDE", [
@@ -43,14 +42,14 @@ const CHAIN = sketch("ABCDE", [
 const SPLIT = sketch("AB", [
   ...[..."pqrs"].map((job) => `${job} 20 1 AB`),
   "t 20 1 A",
-  ...Array.from({ length: 20 }, (_, index) => `${index + 1} 1 1 A`),
+  ...Array.from({ length: 20 }, (_, index) => `j${index + 1} 1 1 A`),
 ]);
 
 // The 17th job raises loglog's guess of the number of jobs, and later ones its guess of the optimum.
 const TRANSITIONS = sketch(
   "ABC",
   [40, 24, 20, 12, 10, 7, 3, 3, 6, 3, 12, 5, 3, 3, 7, 3, 3, 6, 2, 14, 9, 5, 3, 7].map(
-    (size, index) => `${index + 1} ${size} 1 ${["ABC", "AB", "BC", "AC"][index % 4]}`,
+    (size, index) => `j${index + 1} ${size} 1 ${["ABC", "AB", "BC", "AC"][index % 4]}`,
   ),
 );
 
@@ -62,7 +61,7 @@ export const SCENARIOS: Readonly<Record<string, Scenario>> = {
     source: RUSH,
     costs: "unit",
     policies: BASELINE,
-    start: 11,
+    start: 8,
   },
   random: {
     title: "Random jobs",
@@ -142,7 +141,14 @@ export const SCENARIOS: Readonly<Record<string, Scenario>> = {
   },
   large: {
     title: "100,000 jobs on 1,000 machines",
-    source: { family: "replicas", costs: "arbitrary", machines: 1000, jobs: 100_000 },
+    source: {
+      family: "random",
+      costs: "arbitrary",
+      machines: 1000,
+      jobs: 100_000,
+      min_eligible: 1,
+      max_eligible: 3,
+    },
     costs: "size",
     policies: BASELINE,
   },

@@ -1,5 +1,5 @@
 import type { SplitJob, Step, WorkloadEvent } from "../core.js";
-import { amount, count, list } from "./format.js";
+import { amount, capitalised, count, list } from "./format.js";
 import { isSubmit } from "./setup.js";
 
 /** A bare number would read as an amount. */
@@ -153,8 +153,10 @@ function decision(step: Step, event: WorkloadEvent): string {
 
 /** What one policy did at a step and why, from the reason that the core gave. */
 export function explainStep(step: Step, event: WorkloadEvent): string {
-  const happenings = new Set(step.reason?.paper?.happenings);
-  return [...[...happenings].map((happening) => HAPPENINGS[happening] ?? ""), decision(step, event)]
-    .join(" ")
-    .trim();
+  const happenings = [...new Set(step.reason?.paper?.happenings)].map(
+    (name) => HAPPENINGS[name] ?? "",
+  );
+  const decided = decision(step, event);
+  if (happenings.length === 0) return decided;
+  return [...happenings, capitalised(decided.replace(/\bit\b/i, "the new job"))].join(" ");
 }

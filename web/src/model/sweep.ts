@@ -2,7 +2,7 @@ import type { Engine } from "../engine/client.js";
 import { factorOf } from "./run.js";
 import type { Settings } from "./setup.js";
 
-const BUDGETS = [1, 1.02, 1.05, 1.1, 1.2, 1.35, 1.5, 2, 3];
+const BUDGETS = [1, 1.05, 1.1, 1.25, 1.5, 2, 3];
 /** `reshuffle` takes quadratic time. */
 const MOST_EVENTS_TO_RESHUFFLE = 2000;
 

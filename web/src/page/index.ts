@@ -33,7 +33,7 @@ class Page extends LitElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    addEventListener("hashchange", () => void this.#follow().then(() => framed || scrollTo(0, 0)));
+    addEventListener("hashchange", () => void this.#follow().then(() => this.#beginAtTop()));
     void this.#follow();
     if (framed) reportHeight(this);
   }
@@ -56,7 +56,7 @@ class Page extends LitElement {
       <div class="page ${framed ? "framed" : ""} ${this.#theme}">
         <div class="sheet">
           ${this.#header(lesson)}
-          <main>
+          <main tabindex="-1">
             ${problem}
             <div class="around">${lesson === undefined ? LEAD : contents(lesson)}</div>
             ${this.#demo}
@@ -113,6 +113,13 @@ class Page extends LitElement {
         </button>
       </header>
     `;
+  }
+
+  /** As after following a link to another page. */
+  #beginAtTop(): void {
+    if (framed) return;
+    this.renderRoot.querySelector("main")?.focus({ preventScroll: true });
+    scrollTo(0, 0);
   }
 
   #flipTheme(): void {

@@ -2,6 +2,7 @@ import { html, nothing } from "lit";
 import type { WorkloadEvent } from "../core.js";
 import type { Figure } from "../model/figure.js";
 import { amount } from "../model/format.js";
+import { isSubmit } from "../model/setup.js";
 import { inputField, selectField } from "../views/fields.js";
 import { define, live, View } from "../views/view.js";
 import { freshJobName, freshName, pickedMachines, pickerView } from "./picker.js";
@@ -12,13 +13,15 @@ const MOST_SUGGESTIONS = 200;
 class EditPanel extends View {
   static override properties = { figure: live };
   declare figure: Figure;
-  readonly #entered = { name: "", size: "2", cost: "1", job: "", machine: "" };
+  readonly #entered = { name: "", size: "", cost: "1", job: "", machine: "" };
   #keepLater = false;
 
   override render() {
     const { figure } = this;
     const { position, atEnd } = figure.player;
     const entered = this.#entered;
+    // A size like those of the workload shows on its scale, and suits a policy for one size.
+    entered.size ||= String(figure.recording?.events.find(isSubmit)?.size ?? 1);
     const ownCost = figure.setup.costs === "free";
     const cost = ownCost ? entered.cost : figure.setup.costs === "unit" ? 1 : entered.size;
     const enter = (key: keyof typeof entered) => (value: string) => {

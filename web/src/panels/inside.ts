@@ -71,11 +71,12 @@ function splitView({ job, shares, machine, draw }: SplitJob): TemplateResult {
   `;
 }
 
-/** The latest shares to change. A new job that lies whole on one machine yields to those it pushed. */
+/** The latest shares to change. Jobs that lie whole on one machine yield to the others. */
 function splitsView(run: Run, position: number): TemplateResult {
   const latest = run.steps.slice(0, position).findLast((step) => step.reason?.paper?.splits.length);
   const splits = latest?.reason?.paper?.splits ?? [];
-  const shown = splits.length > 1 && splits[0]?.shares.length === 1 ? splits.slice(1) : splits;
+  const divided = splits.filter(({ shares }) => shares.length > 1);
+  const shown = divided.length > 0 ? divided : splits.slice(-1);
   const more = shown.length - MOST_SPLITS;
   return html`
     ${shown.slice(0, MOST_SPLITS).map(splitView)}

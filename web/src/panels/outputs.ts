@@ -24,7 +24,7 @@ export function shareOutputs(
   return [
     link,
     {
-      label: "Workload",
+      label: "Workload as JSON",
       file: "evenkeel-workload.json",
       hint: "This page and the evenkeel program both read it.",
       text: () => figure.workloadText({ ...recording.workload, events: recording.events }),
@@ -41,11 +41,20 @@ export function shareOutputs(
 export function embedOutputs(snapshot: () => Promise<Snapshot>): Output[] {
   const hosting = (file: string) =>
     isPublished() ? "" : ` Put ${file} from dist/ beside your page.`;
+  const bare = async (): Promise<Snapshot> => {
+    const { attributes, workload } = await snapshot();
+    return { attributes: { ...attributes, controls: "play" }, workload };
+  };
   return [
     {
       label: "Element",
       hint: `For a page whose HTML you write.${hosting("evenkeel-demo.js")}`,
       text: async () => elementSnippet(await snapshot()),
+    },
+    {
+      label: "Element for a slide",
+      hint: `The picture and the playback controls alone.${hosting("evenkeel-demo.js")}`,
+      text: async () => elementSnippet(await bare()),
     },
     {
       label: "Iframe",

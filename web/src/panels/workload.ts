@@ -9,7 +9,7 @@ import { define, live, View } from "../views/view.js";
 /** The text, the core's copy and the page's events must all fit in a tab. */
 const MOST_BYTES = 256 << 20;
 const FORMATS = ["json", "jsonl", "csv", "tsv", "fjs", "mtx"];
-const EXAMPLE = "job,size,cost,eligible\nbackup,4,1,A B\nsearch,2,5,B C";
+const EXAMPLE = "job,size,cost,eligible\nbackup,4,1,A|B\nsearch,2,5,B|C";
 
 async function bytesOf(file: File): Promise<Uint8Array> {
   if (file.size > MOST_BYTES)

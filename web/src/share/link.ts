@@ -21,6 +21,8 @@ export interface Snapshot {
 }
 
 const VERSION = "1";
+/** Browsers refuse an address of a megabyte or two. */
+const MOST_CHARACTERS = 1_000_000;
 /** A link that unpacks to more is no link of ours. */
 const MOST_BYTES = 64 << 20;
 
@@ -52,7 +54,12 @@ async function unpack(packed: string): Promise<string> {
 /** The part of a link from its "#". The version comes last, so a link that was cut short lacks it. */
 export async function writeLink({ attributes, workload }: Snapshot): Promise<string> {
   const parameters = new URLSearchParams(attributes);
-  if (workload !== undefined) parameters.set("workload", await pack(workload));
+  if (workload !== undefined) {
+    const packed = await pack(workload);
+    if (packed.length > MOST_CHARACTERS)
+      throw new Error("This workload is too large for a link. Pass it on as a file.");
+    parameters.set("workload", packed);
+  }
   parameters.set("v", VERSION);
   return `#${parameters.toString().replaceAll("%3A", ":").replaceAll("%3D", "=")}`;
 }

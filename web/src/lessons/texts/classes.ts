@@ -38,7 +38,7 @@ export const classes: Lesson = {
     {
       label: "Each class for itself",
       attributes: { scenario: "tight", policies: "loglog:ties=class", step: "16" },
-      look: { classes: true, scale: 36 },
+      look: { classes: true, optimum: true, scale: 36 },
       below: "inside",
     },
     {

@@ -25,7 +25,7 @@ export const game: Lesson = {
     {
       attributes: { policies: "greedy", costs: "unit" },
       workload: { machines: [..."ABCDEFGH"], events: [] },
-      look: { scale: 4 },
+      look: { optimum: true, scale: 4 },
       below: "game",
     },
   ],

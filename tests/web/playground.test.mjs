@@ -1,0 +1,264 @@
+import assert from "node:assert/strict";
+import { describe, test } from "node:test";
+import {
+  allSteps,
+  atStep,
+  inline,
+  makespans,
+  press,
+  seek,
+  shows,
+  TWO_JOBS,
+  useSite,
+} from "./support.mjs";
+
+const site = useSite();
+
+/** The load of each machine, read off the blocks of a pane in the units of the picture. */
+function drawnLoads(page, pane) {
+  return page
+    .locator(".pane")
+    .nth(pane)
+    .locator(".job rect")
+    .evaluateAll((blocks) => {
+      const columns = Map.groupBy(blocks, (block) => block.getAttribute("x"));
+      const floor = Math.max(
+        ...blocks.map((block) => block.y.baseVal.value + block.height.baseVal.value),
+      );
+      return [...columns.values()].map(
+        (column) => floor - Math.min(...column.map((block) => block.y.baseVal.value)) + 1.5,
+      );
+    });
+}
+
+describe("the first screen", () => {
+  test("Play runs a scenario in which a few moves win, on one scale", async () => {
+    const page = await site.open("/index.html");
+    await page.getByLabel("Speed").selectOption("8");
+    await press(page, "Play");
+    await page.getByRole("button", { name: "Replay" }).waitFor();
+    const [greedy, budgeted] = makespans(await seek(page, 999));
+    assert.ok(greedy >= 1.5 * budgeted, `${greedy} against ${budgeted}`);
+    assert.deepEqual(await page.locator(".makespan b").allInnerTexts(), [
+      String(greedy),
+      String(budgeted),
+    ]);
+    const [left, right] = [
+      Math.max(...(await drawnLoads(page, 0))),
+      Math.max(...(await drawnLoads(page, 1))),
+    ];
+    assert.ok(Math.abs(left / right - greedy / budgeted) < 0.01);
+  });
+
+  test("nothing overflows a phone, with any panel open", async () => {
+    const page = await site.open("/index.html#scenario=random&step=end&v=1", {
+      viewport: { width: 360, height: 740 },
+    });
+    for (const panel of [
+      "Add or remove",
+      "Policies",
+      "Workload",
+      "Trade-off",
+      "Inside",
+      "Share",
+      "Embed",
+    ]) {
+      await press(page, panel);
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360, panel);
+    }
+  });
+});
+
+describe("watching", () => {
+  test("a step says why, and pointing tells of a job and of the bound", async () => {
+    const page = await site.embed(inline(TWO_JOBS, 'step="2"'));
+    await shows(page, "Job y arrives (size 2, cost 3). It may run only on A.");
+    await shows(page, /job x moves from A to B.*from 4 to 2/);
+    await page
+      .locator('[data-job="x"]')
+      .first()
+      .hover({ position: { x: 5, y: 20 } });
+    await shows(page, "Job x has size 2 and cost 1. It may run on any machine.");
+    assert.equal(await page.locator(".pane").first().locator(".band").count(), 2);
+    await page.locator(".rule.bound rect").first().hover();
+    await shows(page, /No placement beats the bound\. .*2/);
+  });
+
+  test("a chain moves hop by hop, and not at all under reduced motion", async () => {
+    const departures = async (reducedMotion) => {
+      const page = await site.embed('<evenkeel-demo scenario="chain"></evenkeel-demo>', {
+        reducedMotion,
+      });
+      await atStep(page, "11 / 12");
+      await page.locator(".job").first().waitFor();
+      return page.locator("evenkeel-demo").evaluate(async (demo) => {
+        await demo.seek(12);
+        await new Promise((resolve) => setTimeout(resolve));
+        const across = (frame) => parseFloat(frame.transform.slice("translate(".length));
+        return [...demo.shadowRoot.querySelectorAll(".job.moved")].flatMap((job) =>
+          job
+            .getAnimations()
+            .map(({ effect }) => effect.getKeyframes().find((frame) => across(frame) === 0).offset),
+        );
+      });
+    };
+    assert.equal(new Set(await departures("no-preference")).size, 3);
+    assert.deepEqual(await departures("reduce"), []);
+  });
+
+  test("the boards agree with the core through departures, resizes, speeds and drains", async () => {
+    const events = [
+      { job: "a", size: 4, on: "slow" },
+      { job: "b", size: 6 },
+      { job: "c", size: 3, eligible: ["gpu"] },
+      { op: "add-machine", machine: "late", speed: 0.5 },
+      { op: "update", job: "a", size: 9, eligible: ["gpu", "late"] },
+      { op: "drain-machine", machine: "slow" },
+      { op: "add-machine", machine: "slow" },
+      { job: "d", size: 7, eligible: ["slow"] },
+      { op: "remove", job: "a" },
+      { op: "rebalance", allowance: 9 },
+    ];
+    const page = await site.embed(
+      inline({ machines: ["slow", { id: "fast", speed: 2, groups: ["gpu"] }], events }),
+    );
+    const scales = [];
+    for (const step of [10, 3, 9, 1, 6, 2, 8, 5, 7, 4]) {
+      for (const [pane, makespan] of makespans(await seek(page, step)).entries()) {
+        scales.push(Math.max(...(await drawnLoads(page, pane))) / makespan);
+      }
+    }
+    assert.ok(Math.max(...scales) / Math.min(...scales) < 1.001, String(scales));
+  });
+
+  test("a policy that refuses says so in its pane, and the others go on", async () => {
+    const page = await site.embed(
+      '<evenkeel-demo scenario="churn" policies="loglog budgeted"></evenkeel-demo>',
+    );
+    const { results, step } = await seek(page, 9999);
+    assert.deepEqual([results[0].step, results[1].step.event + 1], [undefined, step]);
+    assert.match(
+      await page.locator(".pane .problem").innerText(),
+      /^Stops after step \d+\. .*budgeted/,
+    );
+  });
+
+  test("the plots' tables hold the core's numbers and the exact optimum", async () => {
+    const page = await site.embed(
+      inline(
+        { machines: 2, events: [3, 3, 2, 2, 2].map((size, job) => ({ job, size })) },
+        'policies="greedy" step="end"',
+      ),
+    );
+    await page.getByRole("button", { name: "Table: Highest load" }).click();
+    assert.deepEqual(await page.locator("tr").last().locator("th, td").allInnerTexts(), [
+      "5",
+      "7",
+      "6",
+      "6",
+    ]);
+  });
+
+  test("the trade-off sweeps the budget beside the other policies", async () => {
+    const page = await site.embed(
+      '<evenkeel-demo scenario="replicas" controls="tradeoff"></evenkeel-demo>',
+    );
+    await page.getByRole("button", { name: "Table" }).click();
+    await shows(page, /Left out.*augmenting/);
+    await page.getByRole("progressbar").waitFor({ state: "detached" });
+    const rows = (await page.locator("tbody tr").allInnerTexts()).map((row) => row.split("\t"));
+    assert.deepEqual(
+      new Set(rows.map(([policy]) => policy)),
+      new Set(["budgeted", "greedy", "reshuffle", "rounding", "loglog"]),
+    );
+    for (const [, budget, factor] of rows.filter(([policy]) => policy === "budgeted"))
+      assert.ok(Number(factor) <= Number(budget));
+  });
+
+  test("Inside shows loglog's threshold, classes, frozen jobs and draws", async () => {
+    const page = await site.embed(
+      '<evenkeel-demo scenario="transitions" options="pieces=even" controls="inside"></evenkeel-demo>',
+    );
+    const steps = (await allSteps(page)).map(({ results }) => results[0].step);
+    const { event, reason } = steps.findLast(
+      ({ reason }) =>
+        reason.paper.splits[0]?.draw !== undefined && reason.paper.splits[0].shares.length > 1,
+    );
+    await seek(page, event + 1);
+    await shows(page, `A fresh draw of ${reason.paper.splits[0].draw.toFixed(2)}`);
+    await shows(page, /Sizes below [\d.]+ are small/);
+    assert.equal(await page.locator("tbody tr").count(), reason.paper.instances.length);
+    const roles = new Map(
+      steps
+        .slice(0, event + 1)
+        .flatMap((step) => step.reason.paper.roles.map(({ job, role }) => [job, role])),
+    );
+    for (const role of ["small", "frozen"]) {
+      assert.equal(
+        await page.locator(`.job.${role}`).count(),
+        [...roles.values()].filter((each) => each === role).length,
+      );
+    }
+  });
+});
+
+describe("taking part", () => {
+  test("a job is submitted by clicking machines, branches, and is undone", async () => {
+    const page = await site.embed(inline(TWO_JOBS, 'step="1" controls="edit play"'));
+    await page.getByLabel("Size").fill("5");
+    await page.getByLabel("Cost", { exact: true }).fill("7");
+    await page
+      .locator('[data-job="x"]')
+      .first()
+      .click({ position: { x: 5, y: 20 } });
+    await press(page, "Submit job");
+    await shows(page, "Job my1 arrives (size 5, cost 7). It may run only on A.");
+    await shows(page, "This is a new branch");
+    assert.deepEqual(makespans(await seek(page, 2)), [7, 5]);
+    await press(page, "Undo");
+    await atStep(page, "1 / 2");
+    assert.equal((await seek(page, 2)).event.job, "y");
+  });
+
+  test("jobs are removed, machines added and drained, and a refusal is explained", async () => {
+    const page = await site.embed(inline(TWO_JOBS, 'step="2" controls="edit play"'));
+    await page.getByRole("combobox", { name: "Machine" }).selectOption("A");
+    await press(page, "Drain machine");
+    assert.match(await page.locator(".notice.problem").innerText(), /\by\b/);
+    await page.getByRole("combobox", { name: "Job" }).selectOption("y");
+    await press(page, "Remove job");
+    await press(page, "Drain machine");
+    await press(page, "Add machine");
+    await atStep(page, "5 / 5");
+    assert.deepEqual((await seek(page, 4)).results[0].step.moves, [
+      { job: "x", from: "A", to: "B" },
+    ]);
+  });
+
+  test("budget, ε, seed, costs and policies all reach the core", async () => {
+    const page = await site.embed(
+      '<evenkeel-demo scenario="unit" policies="augmenting budgeted" step="end"></evenkeel-demo>',
+    );
+    const last = () => seek(page, 36);
+    const enter = async (label, value) => {
+      await page.getByLabel(label, { exact: true }).first().fill(value);
+      await page.keyboard.press("Enter");
+    };
+    const before = await last();
+    await press(page, "Policies");
+    await enter("Budget", "0.5");
+    await shows(page, /Cannot run this.*budget/);
+    await enter("Budget", "1.5");
+    await atStep(page, "36 / 36");
+    await page.getByRole("combobox", { name: "Pane 3" }).selectOption("greedy");
+    await enter("ε", "0.25");
+    await enter("Seed", "4");
+    await press(page, "Workload");
+    await page.getByRole("combobox", { name: "Costs" }).selectOption("free");
+    const after = await last();
+    assert.equal(after.results[2].policy, "greedy");
+    assert.notDeepEqual(after.event.eligible, before.event.eligible);
+    assert.ok(after.results[0].step.base_cost > before.results[0].step.base_cost);
+    for (const limit of ["limit 5", "limit 1.5"]) await shows(page, limit);
+  });
+});

@@ -1,0 +1,158 @@
+// A real Chromium, and a server on loopback for the built files and the tests' own pages.
+
+import assert from "node:assert/strict";
+import { existsSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { basename, delimiter, join } from "node:path";
+import { after, afterEach, before } from "node:test";
+import { fileURLToPath } from "node:url";
+import { chromium } from "playwright-core";
+
+export const DIST = fileURLToPath(new URL("../../dist/", import.meta.url));
+export const SCRIPT = '<script src="evenkeel-demo.js"></script>';
+
+const QUIET = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--disable-background-networking",
+  "--disable-component-update",
+];
+
+function findChromium() {
+  const names = ["chromium", "chromium-browser", "google-chrome"];
+  const paths = process.env.PATH.split(delimiter).flatMap((folder) =>
+    names.map((name) => join(folder, name)),
+  );
+  const found = process.env.CHROMIUM ?? paths.find(existsSync);
+  assert.ok(found, "No chromium on PATH. Run .ci/setup, or set CHROMIUM to the browser's path.");
+  return found;
+}
+
+export function htmlPage(body) {
+  return `<!doctype html><html lang="en"><meta charset="utf-8"><title>Course</title><body>${body}</body></html>`;
+}
+
+/** Starts the browser and the server for one test file. A test fails on any uncaught error. */
+export function useSite() {
+  const routes = new Map();
+  const server = createServer((request, response) => {
+    const name = basename(request.url);
+    const built = ["index.html", "evenkeel-demo.js"].includes(name) && {
+      body: readFileSync(DIST + name),
+    };
+    const { body, headers } = routes.get(request.url) ?? (built || {});
+    const type = name.endsWith(".js") ? "text/javascript" : "text/html";
+    response.writeHead(body ? 200 : 404, { "content-type": type, ...headers }).end(body);
+  });
+  let browser;
+  let errors = [];
+
+  before(async () => {
+    await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+    browser = await chromium.launch({ executablePath: findChromium(), args: QUIET });
+  });
+  afterEach(async () => {
+    await Promise.all(browser.contexts().map((context) => context.close()));
+    const seen = errors;
+    errors = [];
+    assert.deepEqual(seen, []);
+  });
+  after(async () => {
+    await browser?.close();
+    server.close();
+  });
+
+  const site = {
+    url: (path) => `http://127.0.0.1:${server.address().port}${path}`,
+    serve: (path, body, headers) => routes.set(path, { body, headers }),
+    /** Opens a path or a whole address. `page.requested` lists what the page then asked for. */
+    async open(address, options) {
+      const page = await browser.newPage({ viewport: { width: 1200, height: 900 }, ...options });
+      page.setDefaultTimeout(60_000);
+      page.requested = [];
+      page.on("pageerror", (error) => errors.push(error.message));
+      page.on(
+        "request",
+        (request) => /^(blob|data):/.test(request.url()) || page.requested.push(request.url()),
+      );
+      await page.goto(address.startsWith("/") ? site.url(address) : address);
+      return page;
+    },
+    /** A page of the test's own that has the script. */
+    embed(body, options) {
+      site.serve("/course.html", htmlPage(SCRIPT + body));
+      return site.open("/course.html", options);
+    },
+  };
+  return site;
+}
+
+/** Goes to a step, and returns the `detail` of the event for it. */
+export function seek(page, step, index = 0) {
+  return page
+    .locator("evenkeel-demo")
+    .nth(index)
+    .evaluate(async (demo, wanted) => {
+      let detail;
+      await demo.seek(wanted === 0 ? 1 : 0);
+      demo.addEventListener("evenkeel-step", (event) => (detail = event.detail), { once: true });
+      await demo.seek(wanted);
+      return detail;
+    }, step);
+}
+
+/** The `detail` of every step in the demo's range but the first. */
+export function allSteps(page) {
+  return page.locator("evenkeel-demo").evaluate(async (demo) => {
+    await demo.seek(0);
+    const first = Number(demo.shadowRoot.querySelector("[type=range]")?.min ?? 0);
+    const details = [];
+    demo.addEventListener("evenkeel-step", (event) => details.push(event.detail));
+    for (let asked = 0; asked === details.length; asked++) await demo.seek(first + asked + 1);
+    return details;
+  });
+}
+
+export function press(page, name) {
+  return page.getByRole("button", { name, exact: true }).click();
+}
+
+export function shows(page, text) {
+  return page.getByText(text).locator("visible=true").first().waitFor();
+}
+
+export function atStep(page, counter) {
+  return page.locator(".counter").getByText(counter, { exact: true }).waitFor();
+}
+
+/** The text that the Share or Embed panel gives under a label. */
+export async function output(page, panel, label) {
+  const opener = page.getByRole("button", { name: panel, exact: true });
+  if ((await opener.getAttribute("aria-expanded")) !== "true") await opener.click();
+  await press(page, label);
+  await page.locator("button:enabled", { hasText: "Copy" }).waitFor();
+  return page.getByRole("textbox", { name: label }).inputValue();
+}
+
+export async function downloaded(page, action) {
+  const [download] = await Promise.all([page.waitForEvent("download"), action()]);
+  return readFileSync(await download.path(), "utf8");
+}
+
+export function inline(workload, attributes = "") {
+  const json = JSON.stringify(workload).replaceAll("<", "\\u003c");
+  return `<evenkeel-demo ${attributes}><script type="application/json">${json}</script></evenkeel-demo>`;
+}
+
+/** Greedy puts both jobs on A; one move gives 2 and 2. */
+export const TWO_JOBS = {
+  machines: ["A", "B"],
+  events: [
+    { job: "x", size: 2, cost: 1 },
+    { job: "y", size: 2, cost: 3, eligible: ["A"] },
+  ],
+};
+
+export function makespans(detail) {
+  return detail.results.map(({ step }) => step?.makespan);
+}
