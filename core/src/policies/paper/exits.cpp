@@ -44,11 +44,19 @@ void Exits::each_lane(const Cluster& cluster, JobId id, MachineId machine, Visit
   for (const GroupId group : cluster.fleet().groups(machine)) in_table(group_target(group));
 }
 
-void Exits::add_to_tables(const Cluster& cluster, const Shares& shares, JobId id,
-                          MachineId machine) {
-  each_lane(cluster, id, machine, [&](Lane& lane) {
-    offer(lane, {shares.price(cluster.job(id)), id, machine});
-  });
+void Exits::add(const Cluster& cluster, const Shares& shares, JobId id, MachineId machine) {
+  const auto targets = cluster.targets(cluster.job(id).set);
+  if (targets.size() == 1 && !is_group(targets[0])) return;
+  const Mover mover{shares.price(cluster.job(id)), id, machine};
+  List& list = lists_[machine];
+  list.least_price = std::min(list.least_price, mover.price);
+  if (list.filled == kBlockJobs) {
+    const auto block = static_cast<std::uint32_t>(blocks_.size());
+    blocks_.reach(block).previous = std::exchange(list.last_block, block);
+    list.filled = 0;
+  }
+  blocks_[list.last_block].jobs[list.filled++] = id;
+  if (!tables_.empty()) each_lane(cluster, id, machine, [&](Lane& lane) { offer(lane, mover); });
 }
 
 void Exits::remove(const Cluster& cluster, const Shares& shares, JobId id, MachineId machine) {
@@ -90,19 +98,35 @@ void Exits::offer(Lane& lane, Mover mover) {
   std::push_heap(spares.begin(), spares.end(), kDearer);
 }
 
-std::vector<Exits::Lane> Exits::build(const Cluster& cluster, const Shares& shares, Target source) {
-  std::vector<Lane> arcs;
-  const auto members = is_group(source) ? std::span(cluster.fleet().members(group_of(source)))
-                                        : std::span<const MachineId>(&source, 1);
-  for (const MachineId machine : members) {
-    for (std::uint32_t link = last_link_[machine]; link != kNone; link = links_[link].previous) {
-      const JobId id = links_[link].job;
-      if (shares.movable(cluster, id, machine) == 0) continue;
-      const Mover mover{shares.price(cluster.job(id)), id, machine};
-      each_way_out(cluster, cluster.job(id).set, source, [&](Place to) {
-        arcs.push_back({mover, to});
-      });
+void Exits::append_jobs(MachineId machine, std::vector<Mover>& movers) const {
+  std::uint32_t filled = lists_[machine].filled;
+  for (auto block = lists_[machine].last_block; block != kNone; block = blocks_[block].previous) {
+    for (const JobId id : std::span(blocks_[block].jobs).first(filled)) {
+      movers.push_back({0, id, machine});
     }
+    filled = kBlockJobs;
+  }
+}
+
+std::vector<Exits::Lane> Exits::build(const Cluster& cluster, const Shares& shares, Target source) {
+  std::vector<Mover> movers;
+  if (is_group(source)) {
+    for (const MachineId id : cluster.fleet().members(group_of(source))) append_jobs(id, movers);
+  } else {
+    append_jobs(source, movers);
+  }
+  // These jobs came long ago. A loop of its own lets their cache misses overlap.
+  for (Mover& mover : movers) {
+    mover.price = shares.price(cluster.job(mover.job));
+    cluster.sets().prefetch(cluster.job(mover.job).set);
+  }
+  std::vector<Lane> arcs;
+  arcs.reserve(2 * movers.size());
+  for (const Mover& mover : movers) {
+    if (shares.movable(cluster, mover.job, mover.machine) == 0) continue;
+    each_way_out(cluster, cluster.job(mover.job).set, source, [&](Place to) {
+      arcs.push_back({mover, to});
+    });
   }
   // The order within a lane does not matter: its movers come out by price and id.
   std::sort(arcs.begin(), arcs.end(), [](const Lane& a, const Lane& b) { return a.to < b.to; });

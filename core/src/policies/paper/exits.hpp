@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <limits>
 #include <span>
@@ -38,11 +39,11 @@ struct Mover {
 
 /// The arcs of one phase's residual network: how a full machine or group can pass a piece on.
 ///
-/// A job costs one link of 8 bytes, and a pinned one nothing. Only a place that a search has to
-/// cross gets a table, with one lane for each place that its jobs may go to. So crossing takes time
-/// for the distinct neighbours, however many jobs or members there are.
+/// A job costs about 5 bytes in its machine's list, and a pinned one nothing. Only a place that a
+/// search has to cross gets a table, with one lane for each place that its jobs may go to. So
+/// crossing takes time for the distinct neighbours, however many jobs or members there are.
 ///
-/// Invariant: a lane's `best` is its cheapest mover and is really there. Links and spare movers may
+/// Invariant: a lane's `best` is its cheapest mover and is really there. Lists and spare movers may
 /// be stale, and are checked against Shares when they are used.
 class Exits {
  public:
@@ -52,36 +53,40 @@ class Exits {
     std::uint32_t spares = kNone;
   };
 
-  explicit Exits(std::size_t machines = 0) : last_link_(machines, kNone) {}
+  explicit Exits(std::size_t machines = 0) : lists_(machines) {}
 
   /// The job now has movable pieces on the machine.
-  void add(const Cluster& cluster, const Shares& shares, JobId id, MachineId machine) {
-    const auto targets = cluster.targets(cluster.job(id).set);
-    if (targets.size() == 1 && !is_group(targets[0])) return;
-    const auto link = static_cast<std::uint32_t>(links_.size());
-    links_.reach(link) = {id, std::exchange(last_link_[machine], link)};
-    if (!tables_.empty()) add_to_tables(cluster, shares, id, machine);
-  }
+  void add(const Cluster& cluster, const Shares& shares, JobId id, MachineId machine);
   /// It has none there any more.
   void remove(const Cluster& cluster, const Shares& shares, JobId id, MachineId machine);
 
   /// By `to`, and good until the next change. Nothing leads out of kEveryMachine: do not ask.
   std::span<const Lane> from(const Cluster& cluster, const Shares& shares, Target target);
 
+  /// No job that the machine has held in this phase is cheaper to move.
+  [[nodiscard]] double least_price(MachineId machine) const { return lists_[machine].least_price; }
+
  private:
-  struct Link {
-    JobId job;
-    std::uint32_t previous;  // on the same machine
+  static constexpr std::uint32_t kBlockJobs = 7;
+  struct Block {
+    std::array<JobId, kBlockJobs> jobs;
+    std::uint32_t previous;
+  };
+  /// The jobs that have come to one machine.
+  struct List {
+    double least_price = Mover{}.price;
+    std::uint32_t last_block = kNone;
+    std::uint32_t filled = kBlockJobs;  // of the last block
   };
 
-  void add_to_tables(const Cluster& cluster, const Shares& shares, JobId id, MachineId machine);
   void offer(Lane& lane, Mover mover);
+  void append_jobs(MachineId machine, std::vector<Mover>& movers) const;
   std::vector<Lane> build(const Cluster& cluster, const Shares& shares, Target source);
   template <class Visit>
   void each_lane(const Cluster& cluster, JobId id, MachineId machine, Visit visit);
 
-  std::vector<std::uint32_t> last_link_;
-  ChunkedVector<Link> links_;
+  std::vector<List> lists_;
+  ChunkedVector<Block> blocks_;
   std::vector<std::uint32_t> table_of_;  // by node_of()
   std::vector<std::vector<Lane>> tables_;
   std::vector<std::vector<Mover>> spares_;  // heaps

@@ -50,11 +50,11 @@ void Instance::feed(const Turn& turn, Context& context, JobId id) {
   const MachineId machine = nearest(turn.cluster, context, job);
   const bool spreads = context.rules.even_pieces && pieces > 1 && machine != job.machine;
   if (machine != kNone && room_.on(machine) >= pieces && !spreads) {
-    count_path(context, machine, pieces);
     placing_ += static_cast<double>(job.cost);
     context.loads.add(machine, job.size);
     put(turn, context, {id, machine}, true);
     exits_.add(turn.cluster, shares_, id, machine);
+    end_path(context, machine, pieces);
     return;
   }
   for (Units left = pieces; left > 0;) left -= place_some(turn, context, id, left);
@@ -85,7 +85,8 @@ Units Instance::place_some(const Turn& turn, Context& context, JobId id, Units l
     return pieces;
   }
 
-  const bool found = context.search.find({cluster, shares_, ranking(context), room_, exits_}, job);
+  const bool found =
+      context.search.find({cluster, shares_, ranking(context), room_, exits_, floors_}, job);
   if (found) {
     const Path& path = context.search.path();
     Units pieces = std::min(left, room_.on(path.end));
@@ -123,7 +124,6 @@ Units Instance::spread(const Cluster& cluster, Context& context, JobId id, Units
 
 void Instance::push(const Cluster& cluster, Context& context, JobId id, const Path& path,
                     Units pieces) {
-  count_path(context, path.end, pieces);
   placing_ += static_cast<double>(pieces) * shares_.price(cluster.job(id));
   moving_ += static_cast<double>(pieces) * path.price;
 
@@ -140,11 +140,13 @@ void Instance::push(const Cluster& cluster, Context& context, JobId id, const Pa
     entering = mover.job;
   }
   enter(path.end, 0);
+  end_path(context, path.end, pieces);
 }
 
-void Instance::count_path(Context& context, MachineId end, Units pieces) {
+void Instance::end_path(Context& context, MachineId end, Units pieces) {
   ++context.augmentations;
   room_.take(end, pieces);
+  if (room_.on(end) == 0) floors_[end] = exits_.least_price(end);
   if (context.rules.class_ties) own_loads_.add(end, pieces);
 }
 
@@ -152,6 +154,7 @@ void Instance::next_phase(const Cluster& cluster, const Context& context) {
   const double proven = std::min(static_cast<double>(context.bound) / piece_, 0x1p62);
   guess_ = std::max({Units{1}, saturating_sum(guess_, guess_), static_cast<Units>(proven)});
   const Units old_cap = std::exchange(cap_, cap_for(guess_, context.rules.epsilon));
+  floors_.assign(cluster.fleet().id_limit() + cluster.fleet().group_limit(), 0);
   if (++phase_ > 1 && context.rules.printed_doubling) {
     room_.widen(cap_ - old_cap);
     total_cap_ = static_cast<double>(cap_);

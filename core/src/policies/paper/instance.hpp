@@ -53,7 +53,7 @@ class Instance {
   Units place_some(const Turn& turn, Context& context, JobId id, Units left);
   Units spread(const Cluster& cluster, Context& context, JobId id, Units left);
   void push(const Cluster& cluster, Context& context, JobId id, const Path& path, Units pieces);
-  void count_path(Context& context, MachineId end, Units pieces);
+  void end_path(Context& context, MachineId end, Units pieces);
   void next_phase(const Cluster& cluster, const Context& context);
   void round_changed(const Turn& turn, Context& context, JobId fed);
   void put(const Turn& turn, Context& context, const Draw& draw, bool is_entering);
@@ -71,8 +71,9 @@ class Instance {
   Shares shares_;
   Room room_;
   Exits exits_;
-  Ranking own_loads_;  // in pieces; only for Rules::class_ties
-  DrawnLoads drawn_;   // only for small jobs
+  std::vector<double> floors_;  // see Network
+  Ranking own_loads_;           // in pieces; only for Rules::class_ties
+  DrawnLoads drawn_;            // only for small jobs
 };
 
 }  // namespace evenkeel::paper

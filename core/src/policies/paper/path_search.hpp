@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <limits>
+#include <map>
 #include <tuple>
 #include <vector>
 
@@ -18,6 +19,8 @@ struct Network {
   Ranking& ranking;
   Room& room;
   Exits& exits;
+  /// By node_of(): no way from there to a machine with room is cheaper. Searches raise them.
+  std::vector<double>& floors;
 };
 
 /// New pieces enter on the first mover's machine, each mover's go to the next one's machine, and
@@ -28,13 +31,17 @@ struct Path {
   double price = 0;  // to the user, for one piece of every mover
 };
 
-/// Dijkstra's search for a shortest augmenting path. Taking a piece back costs as much as sending
-/// it, so no arc is negative and no potentials are needed.
+/// The search for a shortest augmenting path. Taking a piece back costs as much as sending it, so
+/// no arc is negative and Dijkstra's method applies.
+///
+/// Pushing along shortest paths never brings a place closer to a machine with room. So what one
+/// search learns of that distance is a floor for the rest of the phase, and guides later ones as in
+/// A*. Without it, each would explore the same full region again.
 ///
 /// The paper leaves ties open. Here paths are ordered by price, then hops, then whether a job that
 /// already runs would have to leave its machine, then the end's load, then its id.
 ///
-/// Takes O(a log a) for the a lanes of the full places that are nearer than the end.
+/// Takes O(a log a) for the a lanes of the full places that it cannot rule out.
 class PathSearch {
  public:
   /// For a job whose eligible machines are all full. False if no machine with room can be reached.
@@ -58,20 +65,21 @@ class PathSearch {
     std::uint32_t previous = kNone;  // in `traces_`
   };
   struct Waiting {
+    Distance estimate;  // no path through here is shorter
     Distance distance;
     Place place;
     std::uint32_t trace;
   };
 
-  static bool is_later(const Waiting& a, const Waiting& b);
   void reach(const Network& network, Place place, Distance distance, const Trace& trace);
+  void enqueue(const Waiting& waiting, const Trace& trace);
   void cross(const Network& network, const Waiting& from);
 
   std::vector<Waiting> queue_;
   std::vector<Trace> traces_;
   std::vector<Distance> nearest_;  // by node_of(), where `seen_`
   Marks seen_;
-  Marks crossed_lists_;
+  std::map<Place, Distance> nearest_lists_;
   Distance end_distance_;
   Ranked end_;
   Trace end_trace_;

@@ -19,7 +19,9 @@ void each_of(Map& map, JobId id, Visit visit) {
 }  // namespace
 
 Units Shares::movable(const Cluster& cluster, JobId id, MachineId machine) const {
-  if (!mentions(held_, id)) return cluster.job(id).machine == machine ? pieces(cluster.job(id)) : 0;
+  if (id >= has_entry_.size() || !has_entry_[id]) {
+    return cluster.job(id).machine == machine ? pieces(cluster.job(id)) : 0;
+  }
   const auto found = held_.find({id, machine});
   return found == held_.end() ? 0 : found->second.movable;
 }
@@ -79,11 +81,14 @@ void Shares::close(const Cluster& cluster) {
     const bool is_whole = at->second.movable == pieces(cluster.job(key.first));
     if (is_whole || at->second.pieces == 0) held_.erase(at);
   }
+  for (const JobId id : changed_) has_entry_[id] = mentions(held_, id);
   changes_.clear();
   changed_.clear();
 }
 
 void Shares::note(JobId id, MachineId machine, Units change) {
+  if (id >= has_entry_.size()) has_entry_.resize(std::size_t{id} + 1);
+  has_entry_[id] = true;
   if (!mentions(changes_, id)) changed_.push_back(id);
   changes_[{id, machine}] += change;
 }

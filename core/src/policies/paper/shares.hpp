@@ -66,6 +66,7 @@ class Shares {
 
   bool divisible_;
   std::map<Key, Held> held_;
+  std::vector<bool> has_entry_;  // by job; spares most look-ups
   std::map<Key, Units> changes_;
   std::vector<JobId> changed_;
 };
