@@ -21,6 +21,8 @@ struct SplitJob {
 };
 
 /// One flow instance: a size class of big jobs, or the small jobs. Amounts are in job sizes.
+/// A class's `guess` counts each job as `smallest`, and its caps count each as `largest`. For
+/// `augmenting` both are the one size; for `rounding`, `largest` is the largest job so far.
 struct InstanceState {
   std::optional<int> size_class;  // empty for the small jobs
   double smallest = 0;            // a class holds sizes in [smallest, largest)
@@ -45,8 +47,8 @@ struct RoleChange {
 
 /// The inside of `augmenting`, `rounding` and `loglog` after a step.
 struct PaperReason {
-  /// In order, any of "doubled-no-path", "doubled-cost", "big-to-small", "small-to-big",
-  /// "freeze" and "restart".
+  /// In order and once each, any of "doubled-no-path", "doubled-cost", "big-to-small",
+  /// "small-to-big", "freeze" and "restart".
   std::vector<std::string> happenings;
   std::vector<InstanceState> instances;
   std::vector<RoleChange> roles;
