@@ -7,6 +7,8 @@ namespace {
 
 // A floor is summed from the far end and a path from the near one, so they may round differently.
 constexpr double kShaved = 1 - 0x1p-30;
+// Lanes this close to the least estimate are followed now, which saves coming back for each.
+constexpr double kHorizon = 1.0625;
 
 constexpr auto kLater = [](const auto& a, const auto& b) {
   return std::tie(b.estimate, b.trace) < std::tie(a.estimate, a.trace);
@@ -31,7 +33,11 @@ bool PathSearch::find(const Network& network, const Job& job) {
     std::pop_heap(queue_.begin(), queue_.end(), kLater);
     const Waiting next = queue_.back();
     queue_.pop_back();
-    cross(network, next);
+    if (is_list(next.place)) {
+      unfold_list(network, next);
+    } else {
+      cross(network, next);
+    }
   }
   if (end_.machine == kNone) return false;
 
@@ -46,72 +52,68 @@ bool PathSearch::find(const Network& network, const Job& job) {
 }
 
 void PathSearch::reach(const Network& network, Place place, Distance distance, const Trace& trace) {
-  const auto index = static_cast<std::uint32_t>(traces_.size());
+  Distance estimate = distance;
   if (is_list(place)) {
     Distance& nearest = nearest_lists_[place];
     if (!(distance < nearest)) return;
     nearest = distance;
-    return enqueue({distance, distance, place, index}, trace);
+  } else {
+    const Fleet& fleet = network.cluster.fleet();
+    const std::uint32_t node = node_of(fleet, place);
+    if (!seen_.insert(node) && !(distance < nearest_[node])) return;
+    nearest_[node] = distance;
+    const Ranked open = network.room.least(fleet, network.ranking, place);
+    if (open.machine != kNone) return offer_end(open, distance, trace);
+    estimate = distance.after(network.floors[node]);
+    estimate.price *= kShaved;
   }
-  const Fleet& fleet = network.cluster.fleet();
-  const std::uint32_t node = node_of(fleet, place);
-  if (!seen_.insert(node) && !(distance < nearest_[node])) return;
-  nearest_[node] = distance;
-  const Ranked open = network.room.least(fleet, network.ranking, place);
-  if (open.machine == kNone) {
-    const Distance estimate{(distance.price + network.floors[node]) * kShaved, distance.hops + 1,
-                            distance.leaves};
-    enqueue({estimate, distance, place, index}, trace);
-  } else if (std::tie(distance, open) < std::tie(end_distance_, end_)) {
-    end_distance_ = distance;
-    end_ = open;
-    end_trace_ = trace;
-  }
-}
-
-void PathSearch::enqueue(const Waiting& waiting, const Trace& trace) {
-  if (end_distance_ < waiting.estimate) return;
-  queue_.push_back(waiting);
-  std::push_heap(queue_.begin(), queue_.end(), kLater);
+  enqueue({estimate, distance, place, static_cast<std::uint32_t>(traces_.size())});
   traces_.push_back(trace);
 }
 
-void PathSearch::cross(const Network& network, const Waiting& from) {
-  if (is_list(from.place)) {
-    if (nearest_lists_[from.place] < from.distance) return;
-    const Trace trace = traces_[from.trace];
-    for (const Target target : network.cluster.targets(from.place - kListFlag)) {
-      reach(network, target, from.distance, trace);
-    }
-    return;
+void PathSearch::offer_end(Ranked end, Distance distance, const Trace& trace) {
+  if (!(std::tie(distance, end) < std::tie(end_distance_, end_))) return;
+  end_distance_ = distance;
+  end_ = end;
+  end_trace_ = trace;
+}
+
+void PathSearch::enqueue(const Waiting& waiting) {
+  if (end_distance_ < waiting.estimate) return;
+  queue_.push_back(waiting);
+  std::push_heap(queue_.begin(), queue_.end(), kLater);
+}
+
+void PathSearch::unfold_list(const Network& network, const Waiting& from) {
+  if (nearest_lists_[from.place] < from.distance) return;
+  const Trace trace = traces_[from.trace];
+  for (const Target target : network.cluster.targets(from.place - kListFlag)) {
+    reach(network, target, from.distance, trace);
   }
+}
+
+/// Most lanes never matter, so only the promising ones are followed. The place then waits again,
+/// on behalf of the rest.
+void PathSearch::cross(const Network& network, Waiting from) {
   const Fleet& fleet = network.cluster.fleet();
   const std::uint32_t node = node_of(fleet, from.place);
-  const Distance here = from.distance;
-  if (nearest_[node] < here) return;
-  const auto lanes = network.exits.from(network.cluster, network.shares, from.place);
-  const auto onward = [&](const Exits::Lane& lane) {
-    return lane.best.price + (is_list(lane.to) ? 0 : network.floors[node_of(fleet, lane.to)]);
-  };
-  const auto follow = [&](const Exits::Lane& lane) {
-    reach(network, lane.to, here.after(lane.best.price), {lane.best, from.trace});
-  };
-  // The most promising lane goes first: if it ends a path, few others need to wait in the queue.
-  const Exits::Lane* best = nullptr;
+  if (nearest_[node] < from.distance) return;
+  const double horizon = std::min(from.estimate.price * kHorizon, end_distance_.price);
   double floor = Mover{}.price;
-  for (const Exits::Lane& lane : lanes) {
-    if (const double price = onward(lane); price < floor) {
-      floor = price;
-      best = &lane;
+  from.estimate.price = floor;
+  for (const Exits::Lane& lane : network.exits.from(network.cluster, network.shares, from.place)) {
+    const double onward =
+        lane.best.price + (is_list(lane.to) ? 0 : network.floors[node_of(fleet, lane.to)]);
+    const double estimate = (from.distance.price + onward) * kShaved;
+    floor = std::min(floor, onward);
+    if (estimate > horizon) {
+      from.estimate.price = std::min(from.estimate.price, estimate);
+    } else {
+      reach(network, lane.to, from.distance.after(lane.best.price), {lane.best, from.trace});
     }
   }
   network.floors[node] = std::max(network.floors[node], floor);
-  if (best == nullptr) return;
-  follow(*best);
-  for (const Exits::Lane& lane : lanes) {
-    if ((here.price + onward(lane)) * kShaved <= end_distance_.price && lane.best.job != kNone)
-      follow(lane);
-  }
+  enqueue(from);
 }
 
 }  // namespace evenkeel::paper

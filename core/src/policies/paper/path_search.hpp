@@ -41,7 +41,7 @@ struct Path {
 /// The paper leaves ties open. Here paths are ordered by price, then hops, then whether a job that
 /// already runs would have to leave its machine, then the end's load, then its id.
 ///
-/// Takes O(a log a) for the a lanes of the full places that it cannot rule out.
+/// Takes time for the lanes of the full places that it cannot rule out, and none for the others.
 class PathSearch {
  public:
   /// For a job whose eligible machines are all full. False if no machine with room can be reached.
@@ -72,8 +72,10 @@ class PathSearch {
   };
 
   void reach(const Network& network, Place place, Distance distance, const Trace& trace);
-  void enqueue(const Waiting& waiting, const Trace& trace);
-  void cross(const Network& network, const Waiting& from);
+  void offer_end(Ranked end, Distance distance, const Trace& trace);
+  void enqueue(const Waiting& waiting);
+  void unfold_list(const Network& network, const Waiting& from);
+  void cross(const Network& network, Waiting from);
 
   std::vector<Waiting> queue_;
   std::vector<Trace> traces_;
