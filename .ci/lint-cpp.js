@@ -17,7 +17,9 @@ const files = ["core", "wasm", "tests"]
   .flatMap((top) => readdirSync(top, { recursive: true }).map((path) => resolve(top, path)))
   .filter((path) => /\.[ch]pp$/.test(path));
 
-const format = spawnSync(versioned("clang-format"), ["--dry-run", "--Werror", ...files], { stdio: "inherit" });
+const format = spawnSync(versioned("clang-format"), ["--dry-run", "--Werror", ...files], {
+  stdio: "inherit",
+});
 if (format.status !== 0) process.exitCode = 1;
 
 function sourcesOf(unit) {
@@ -26,7 +28,10 @@ function sourcesOf(unit) {
 }
 
 const database = JSON.parse(readFileSync("build/native/compile_commands.json", "utf8"));
-const units = database.map(({ file }) => ({ sources: sourcesOf(file), args: ["-p", "build/native", file] }));
+const units = database.map(({ file }) => ({
+  sources: sourcesOf(file),
+  args: ["-p", "build/native", file],
+}));
 
 // What the native build leaves out: the binding, the fuzz targets and the like.
 const includes = ["core/include", "core/src", "tests/core"].map((path) => `-I${resolve(path)}`);
@@ -45,9 +50,13 @@ const queue = units.filter(({ sources }) => sources.some(wanted));
 const tidy = versioned("clang-tidy");
 
 async function work() {
-  for (let unit; (unit = queue.pop()); ) {
+  for (let unit; (unit = queue.pop());) {
     try {
-      await promisify(execFile)(tidy, ["--quiet", "--extra-arg=-Wno-unknown-warning-option", ...unit.args]);
+      await promisify(execFile)(tidy, [
+        "--quiet",
+        "--extra-arg=-Wno-unknown-warning-option",
+        ...unit.args,
+      ]);
     } catch (error) {
       console.error(error.stdout || error.message);
       process.exitCode = 1;

@@ -24,7 +24,9 @@ export default defineConfig(
   {
     files: ["{wasm,web}/**/*.ts"],
     extends: [typescript.configs.recommended],
-    languageOptions: { parserOptions: { project: "tsconfig.json", tsconfigRootDir: import.meta.dirname } },
+    languageOptions: {
+      parserOptions: { project: "tsconfig.json", tsconfigRootDir: import.meta.dirname },
+    },
     rules: {
       "@typescript-eslint/await-thenable": "error",
       "@typescript-eslint/no-floating-promises": "error",

@@ -2,13 +2,32 @@
 // block a workload. Each one is run.
 
 import assert from "node:assert/strict";
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { folder, root, run } from "../install/support.js";
 
 const FENCE = /^( *)```(\S*).*\n([\s\S]*?)^\1```/gm;
-const NOT_RUN = ["text", "sh", "html", "cmake", "ts", "css", "csv", "jsonl", "rst", "yaml", "python"];
+const NOT_RUN = [
+  "text",
+  "sh",
+  "html",
+  "cmake",
+  "ts",
+  "css",
+  "csv",
+  "jsonl",
+  "rst",
+  "yaml",
+  "python",
+];
 
 const project = folder("samples");
 writeFileSync(join(project, "package.json"), JSON.stringify({ type: "module" }));
@@ -46,10 +65,16 @@ for (const page of ["README.md", ...docs.map((name) => `docs/${name}`)]) {
   test(`${page} links to files that exist`, () => {
     const links = text.replace(FENCE, "").matchAll(/\]\((?![a-z]+:|#)([^)#\s]+)[^)]*\)/g);
     const targets = Array.from(links, ([, target]) => target);
-    assert.deepEqual(targets.filter((target) => !existsSync(join(root, dirname(page), target))), []);
+    assert.deepEqual(
+      targets.filter((target) => !existsSync(join(root, dirname(page), target))),
+      [],
+    );
   });
 }
 
 test("samples of every kind were found", () => {
-  assert.deepEqual(Object.keys(RUNNERS).filter((language) => !languages.has(language)), []);
+  assert.deepEqual(
+    Object.keys(RUNNERS).filter((language) => !languages.has(language)),
+    [],
+  );
 });

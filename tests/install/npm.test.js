@@ -26,7 +26,8 @@ async function useInstalled(t, project) {
     const assets = readdirSync(join(project, "dist/assets"));
     assert.equal(assets.length, 1);
     // All that the bundle asks of a page is Vite's test for module preloading.
-    const page = "globalThis.document = { createElement: () => ({ relList: { supports: () => true } }) }";
+    const page =
+      "globalThis.document = { createElement: () => ({ relList: { supports: () => true } }) }";
     const script = `${page}; await import("./dist/assets/${assets[0]}")`;
     assert.equal(run(project, ["node", "--input-type=module", "-e", script]), "makespan 2\n");
   });

@@ -18,7 +18,11 @@ const environment = {
 
 /** Returns standard output. A failure throws, with all that the command printed. */
 export function run(cwd, [command, ...args], env = {}) {
-  const result = spawnSync(command, args, { cwd, env: { ...environment, ...env }, encoding: "utf8" });
+  const result = spawnSync(command, args, {
+    cwd,
+    env: { ...environment, ...env },
+    encoding: "utf8",
+  });
   if (result.status === 0) return result.stdout;
   const printed = result.error ?? result.stdout + result.stderr;
   throw new Error(`${[command, ...args].join(" ")} failed in ${cwd}\n${printed}`);

@@ -34,8 +34,14 @@ test("every op reaches the core", async () => {
     { op: "remove", job: "y" },
     { op: "rebalance", allowance: 10 },
   ]);
-  assert.deepEqual(steps.map((step) => step.makespan), [1.5, 2, 2.5, 2.5, 2.5, 2.5, 2.5]);
-  assert.deepEqual(steps.map((step) => "machine" in step), [true, true, ...Array(5).fill(false)]);
+  assert.deepEqual(
+    steps.map((step) => step.makespan),
+    [1.5, 2, 2.5, 2.5, 2.5, 2.5, 2.5],
+  );
+  assert.deepEqual(
+    steps.map((step) => "machine" in step),
+    [true, true, ...Array(5).fill(false)],
+  );
   assert.deepEqual(steps[4].moves, [{ job: "y", from: "a", to: "c" }]);
   assert.deepEqual(balancer.figures(), {
     makespan: 2.5,
@@ -73,12 +79,24 @@ test("ids of any script come back as they went in", async () => {
   for (const explain of [false, true]) {
     const balancer = await createBalancer({ machines: [...ids, "last"], explain });
     const steps = balancer.run(ids.map((id) => ({ job: id, on: id })));
-    assert.deepEqual(steps.map((step) => step.machine), ids);
+    assert.deepEqual(
+      steps.map((step) => step.machine),
+      ids,
+    );
     const drained = balancer.run(ids.map((machine) => ({ op: "drain-machine", machine })));
     for (const [i, id] of ids.entries()) {
-      assert.ok(drained[i].moves.some((move) => move.job === id && move.from === id), id);
+      assert.ok(
+        drained[i].moves.some((move) => move.job === id && move.from === id),
+        id,
+      );
     }
-    assert.deepEqual(balancer.placement().events.map((event) => event.job).sort(), ids.toSorted());
+    assert.deepEqual(
+      balancer
+        .placement()
+        .events.map((event) => event.job)
+        .sort(),
+      ids.toSorted(),
+    );
   }
 });
 
@@ -135,7 +153,10 @@ test("explain adds a reason and changes nothing else", async () => {
 test("a value finer than the resolution gives one warning", async () => {
   const balancer = await createBalancer({ machines: 1, resolution: 0.1 });
   assert.deepEqual(balancer.warnings(), []);
-  balancer.run([{ job: 1, size: 0.26 }, { job: 2, size: 0.001 }]);
+  balancer.run([
+    { job: 1, size: 0.26 },
+    { job: 2, size: 0.001 },
+  ]);
   assert.deepEqual(balancer.loads(), [0.4]);
   assert.equal(balancer.warnings().length, 1);
   assert.match(balancer.warnings()[0], /resolution/);

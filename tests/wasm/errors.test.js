@@ -1,6 +1,13 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { compare, createBalancer, createFlow, generate, readWorkload, writeWorkload } from "evenkeel";
+import {
+  compare,
+  createBalancer,
+  createFlow,
+  generate,
+  readWorkload,
+  writeWorkload,
+} from "evenkeel";
 import { refusal } from "./support.js";
 
 const BAD_EVENTS = [
@@ -54,7 +61,10 @@ test("run keeps the steps before a refused event, and says which it was", async 
         () => balancer.run(events),
         (error) => {
           assert.equal(error.index, index);
-          assert.deepEqual(error.steps.map((step) => step.event), [...Array(index).keys()]);
+          assert.deepEqual(
+            error.steps.map((step) => step.event),
+            [...Array(index).keys()],
+          );
           return true;
         },
       );
@@ -91,7 +101,10 @@ test("bad options are refused by name", async () => {
 test("a policy refuses what it cannot take, and names one that can", async () => {
   const balancer = await createBalancer({ machines: 2, policy: "loglog" });
   balancer.submit({ job: "x" });
-  assert.throws(() => balancer.apply({ op: "remove", job: "x" }), refusal("unsupported", /budgeted/));
+  assert.throws(
+    () => balancer.apply({ op: "remove", job: "x" }),
+    refusal("unsupported", /budgeted/),
+  );
 });
 
 test("the other functions refuse misspelt keys too", async () => {
@@ -99,7 +112,10 @@ test("the other functions refuse misspelt keys too", async () => {
   await assert.rejects(writeWorkload(workload), refusal("bad-input", /"events"\[1\].*"eligable"/));
   await assert.rejects(compare(workload, { budget: [2] }), refusal("bad-option", /"budget"/));
   await assert.rejects(generate({ job: 5 }), refusal("bad-option", /"job"/));
-  await assert.rejects(readWorkload("size\n1", { machines: 2 }), refusal("bad-option", /machine_count/));
+  await assert.rejects(
+    readWorkload("size\n1", { machines: 2 }),
+    refusal("bad-option", /machine_count/),
+  );
   await assert.rejects(readWorkload(new Blob([])), refusal("bad-input", /Blob/));
   const arcs = [{ from: "s", to: "t", cap: 2 }];
   await assert.rejects(createFlow({ source: "s", arcs }), refusal("bad-input", /"cap"/));

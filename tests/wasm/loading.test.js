@@ -9,7 +9,10 @@ test("blocked WebAssembly is explained, and a later call tries again", async (t)
   const compile = t.mock.method(WebAssembly, "compile", () =>
     Promise.reject(new WebAssembly.CompileError("refused by the page's policy")),
   );
-  await assert.rejects(createBalancer({ machines: 1 }), refusal("no-webassembly", /wasm-unsafe-eval/));
+  await assert.rejects(
+    createBalancer({ machines: 1 }),
+    refusal("no-webassembly", /wasm-unsafe-eval/),
+  );
   compile.mock.restore();
   assert.deepEqual((await createBalancer({ machines: 1 })).loads(), [0]);
   assert.equal(fetch.mock.callCount(), 0);

@@ -19,7 +19,10 @@ WebAssembly.Memory.prototype.grow = function (pages) {
 };
 
 const jobs = (count, from = 0) =>
-  Array.from({ length: count }, (_, i) => ({ job: `${from + i}`.padEnd(500, "."), size: 1 + (i % 7) }));
+  Array.from({ length: count }, (_, i) => ({
+    job: `${from + i}`.padEnd(500, "."),
+    size: 1 + (i % 7),
+  }));
 
 async function filled(policy = "greedy") {
   const balancer = await createBalancer({ machines: 10, policy });
@@ -58,7 +61,8 @@ for (const policy of ["greedy", "budgeted", "loglog"]) {
     const balancer = await createBalancer({ machines: 10, policy });
     assert.throws(
       () => balancer.run(jobs(60_000)),
-      (error) => refusal("out-of-memory")(error) && error.index > 1000 && error.steps.length === error.index,
+      (error) =>
+        refusal("out-of-memory")(error) && error.index > 1000 && error.steps.length === error.index,
     );
     assert.throws(() => balancer.loads(), refusal("out-of-memory", /was lost/));
     assert.deepEqual(bystander.loads(), loads);

@@ -7,13 +7,21 @@ const program = fileURLToPath(new URL("../../build/native/evenkeel", import.meta
 
 /** What the native program prints, given `input` on standard input. */
 export function native(args, input) {
-  return execFileSync(program, args.map(String), { input, maxBuffer: 2 ** 28, stdio: "pipe" }).toString();
+  return execFileSync(program, args.map(String), {
+    input,
+    maxBuffer: 2 ** 28,
+    stdio: "pipe",
+  }).toString();
 }
 
 export const flagsOf = (options) =>
   Object.entries(options).flatMap(([name, value]) => [`--${name.replaceAll("_", "-")}`, value]);
 
-export const parseLines = (text) => text.trimEnd().split("\n").map((line) => JSON.parse(line));
+export const parseLines = (text) =>
+  text
+    .trimEnd()
+    .split("\n")
+    .map((line) => JSON.parse(line));
 
 export async function stepsOf({ events, ...head }, options) {
   const balancer = await createBalancer({ ...head, ...options });

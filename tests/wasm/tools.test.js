@@ -17,7 +17,10 @@ test("every option of the registry is accepted, and comes back in an outcome", a
   const { outcomes } = await compare(workload, { policies: ["loglog"], options });
   assert.deepEqual(outcomes[0].options, { ...options, policy: "loglog" });
   for (const policy of await evenkeel.policies()) {
-    assert.deepEqual(policy.options.filter((name) => !(name in options)), []);
+    assert.deepEqual(
+      policy.options.filter((name) => !(name in options)),
+      [],
+    );
   }
 });
 
@@ -40,6 +43,8 @@ test("a table reads the same from text and from bytes in any encoding", async ()
   for (const bytes of [inside, whole, utf16, Buffer.from(text, "latin1")]) {
     assert.deepEqual((await readWorkload(bytes)).workload, result.workload);
   }
+  // A string is decoded already; decoding it again would garble its names.
+  await assert.rejects(readWorkload(text, { encoding: "windows-1252" }), refusal("bad-option"));
 });
 
 test("columns can be mapped, and machines counted or listed", async () => {
@@ -47,7 +52,10 @@ test("columns can be mapped, and machines counted or listed", async () => {
   const counted = await readWorkload(jobs, { columns: { size: "cpu" }, machine_count: 3 });
   assert.deepEqual([counted.workload.machines, counted.workload.events[0].size], [3, 4]);
   const machine_table = "machine,cpu\nfast,2\n";
-  const listed = await readWorkload(jobs, { columns: { size: "cpu", speed: "cpu" }, machine_table });
+  const listed = await readWorkload(jobs, {
+    columns: { size: "cpu", speed: "cpu" },
+    machine_table,
+  });
   assert.deepEqual(listed.workload.machines, [{ id: "fast", speed: 2 }]);
 });
 
@@ -84,15 +92,24 @@ test("a sweep runs each budget, and says why it skips a policy", async () => {
   const workload = await generate({ family: "churn", jobs: 120 });
   const sweep = { policies: ["budgeted", "loglog"], budgets: [1, 2] };
   const { outcomes, skipped } = await compare(workload, sweep);
-  assert.deepEqual(outcomes.map(({ options }) => options.budget), [1, 2]);
-  assert.deepEqual(skipped.map(({ policy }) => policy), ["loglog"]);
+  assert.deepEqual(
+    outcomes.map(({ options }) => options.budget),
+    [1, 2],
+  );
+  assert.deepEqual(
+    skipped.map(({ policy }) => policy),
+    ["loglog"],
+  );
   const last = (await stepsOf(workload, outcomes[1].options)).at(-1);
   assert.equal(outcomes[1].ratio, last.makespan / last.lower_bound);
   assert.ok(outcomes[0].factor === 1 && outcomes[1].factor > 1 && outcomes[1].seconds > 0);
 });
 
 test("a flow fills the cheap arc, then the dear one, then has no path", async () => {
-  const arcs = [{ from: "s", to: 1, cost: 1 }, { from: "s", to: 1, cost: 2.5, capacity: 2 }];
+  const arcs = [
+    { from: "s", to: 1, cost: 1 },
+    { from: "s", to: 1, cost: 2.5, capacity: 2 },
+  ];
   const flow = await createFlow({ source: "s", arcs }, { epsilon: 0.5 });
   assert.deepEqual(flow.send(1), {
     round: 0,

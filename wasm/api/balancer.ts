@@ -157,7 +157,8 @@ export class Balancer {
    */
   optimum(workLimit?: number): Model.Optimum {
     const pack = (request: Request) => {
-      if (request.flag(workLimit !== undefined)) request.number(asCount(workLimit, "The work limit"));
+      if (request.flag(workLimit !== undefined))
+        request.number(asCount(workLimit, "The work limit"));
     };
     const reply = this.#resource.read((core, self) => core.optimum(self), pack);
     return { lower: reply.number(), upper: reply.number(), proven: reply.number() === 1 };

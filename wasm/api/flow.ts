@@ -67,7 +67,12 @@ function packNetwork(request: Request, value: FlowNetwork, options: FlowOptions)
   const network = asRecord(value, "A network", ["source", "arcs", "vertices"]);
   request.text(asId(network.source, '"source"'));
   packList(request, network.arcs, '"arcs"', (item) => {
-    const { from, to, capacity, cost } = asRecord(item, "An arc", ["from", "to", "capacity", "cost"]);
+    const { from, to, capacity, cost } = asRecord(item, "An arc", [
+      "from",
+      "to",
+      "capacity",
+      "cost",
+    ]);
     request.text(asId(from, '"from"'));
     request.text(asId(to, '"to"'));
     if (request.flag(capacity !== undefined)) request.number(asCount(capacity, '"capacity"'));

@@ -42,6 +42,9 @@ function packContent(request: Request, content: unknown, what: string): void {
 /** @internal */
 export function readWorkload(runtime: Runtime, content: FileContent, options: ReadOptions = {}) {
   const given = asRecord(options, "ReadOptions", READ_KEYS, "bad-option");
+  if (typeof content === "string" && (given.encoding ?? "utf-8") !== "utf-8") {
+    throw wrongType(content, "A file with an encoding", "bytes", "bad-option");
+  }
   const pack = (request: Request) => {
     packContent(request, content, "The file");
     for (const name of ["format", "encoding", "decimal"]) {

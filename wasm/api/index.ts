@@ -38,12 +38,18 @@ export async function factorLimit(options: Options = {}): Promise<number | undef
 }
 
 /** Reads JSON, JSON Lines, CSV, TSV, a flexible job shop file or a Matrix Market file. */
-export async function readWorkload(content: FileContent, options?: ReadOptions): Promise<ReadResult> {
+export async function readWorkload(
+  content: FileContent,
+  options?: ReadOptions,
+): Promise<ReadResult> {
   return (await loadCore()).readWorkload(content, options);
 }
 
 /** A workload as version 1 JSON or JSON Lines, with one event on each line. */
-export async function writeWorkload(workload: Workload, format?: "json" | "jsonl"): Promise<string> {
+export async function writeWorkload(
+  workload: Workload,
+  format?: "json" | "jsonl",
+): Promise<string> {
   return (await loadCore()).writeWorkload(workload, format);
 }
 

@@ -107,7 +107,7 @@ export function decompress(input: Uint8Array): Uint8Array<ArrayBuffer> {
   const recent = [0, 0, 0, 0]; // distances less one, latest first
   let state = 0;
 
-  for (let at = 0; at < output.length; ) {
+  for (let at = 0; at < output.length;) {
     const phase = at & 3;
     const afterLiteral = state < STATES_AFTER_LITERAL;
 

@@ -42,7 +42,9 @@ export function packMachines(request: Request, value: unknown): void {
   if (!Array.isArray(value)) throw wrongType(value, '"machines"', "a count or an array");
   packList(request, value, '"machines"', (machine) => {
     const named = typeof machine === "string" || typeof machine === "number";
-    const fields = named ? { id: machine } : asRecord(machine, "A machine", ["id", "speed", "groups"]);
+    const fields = named
+      ? { id: machine }
+      : asRecord(machine, "A machine", ["id", "speed", "groups"]);
     packMachine(request, asId(fields.id, '"id"'), fields);
   });
 }

@@ -120,13 +120,7 @@ export interface Optimum {
 }
 
 export type PolicyName =
-  | "budgeted"
-  | "greedy"
-  | "reshuffle"
-  | "augmenting"
-  | "rounding"
-  | "loglog"
-  | (string & {});
+  "budgeted" | "greedy" | "reshuffle" | "augmenting" | "rounding" | "loglog" | (string & {});
 
 /** A policy reads the options that `policies()` lists for it, and ignores the others. */
 export interface Options {

@@ -1,0 +1,51 @@
+// .ci/setup on a machine that lacks things: its PATH holds only what each test puts there.
+
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { existsSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { folder, root, run } from "./support.js";
+
+function machineWith(name, programs) {
+  const bin = folder(name);
+  for (const program of ["bash", "cmp", "dirname", "env", "node", "npm", ...programs]) {
+    symlinkSync(run(root, ["sh", "-c", `command -v ${program}`]).trim(), join(bin, program));
+  }
+  return bin;
+}
+
+function setup(bin, ...args) {
+  const env = { PATH: bin, CMAKE_PREFIX_PATH: process.env.CMAKE_PREFIX_PATH };
+  return spawnSync(join(root, ".ci/setup"), args, { env, encoding: "utf8" });
+}
+
+const script = (bin, name, text) =>
+  writeFileSync(join(bin, name), `#!/bin/sh\n${text}\n`, { mode: 0o755 });
+
+test("without apt-get it names what the goal lacks, and no more", () => {
+  const bin = machineWith("bare", ["cmake"]);
+  const page = setup(bin, "page");
+  assert.equal(page.status, 1);
+  assert.match(page.stderr, /--no-install-recommends ninja-build emscripten\n/);
+  assert.match(setup(bin, "test").stderr, /--no-install-recommends .*clang-tidy chromium\n/);
+});
+
+test("it installs what is missing and says so, but not with --check", () => {
+  const bin = machineWith("debian", ["cmake", "cp"]);
+  script(bin, "make", "");
+  script(bin, "sudo", '[ "$1" = -n ] || exec "$@"');
+  script(
+    bin,
+    "apt-get",
+    'case "$*" in *install*emscripten) cp "$PATH/make" "$PATH/emcmake" ;; esac',
+  );
+
+  assert.equal(setup(bin, "page", "--check").status, 1);
+  assert.ok(!existsSync(join(bin, "emcmake")));
+
+  const { status, stderr } = setup(bin, "page");
+  assert.equal(status, 0, stderr);
+  assert.match(stderr, /installing with apt-get: emscripten\n/);
+  assert.equal(setup(bin, "page").stderr, "");
+});
