@@ -24,7 +24,8 @@ class HelpFormatter : public CLI::Formatter {
     if (!is_positional && option->get_type_size() > 0) name += ' ' + option->get_type_name();
     return entry(name, option->get_description(), kFlagIndent);
   }
-  std::string make_help(const CLI::App* command, std::string name, CLI::AppFormatMode mode) const override {
+  std::string make_help(const CLI::App* command, std::string name,
+                        CLI::AppFormatMode mode) const override {
     std::string text = Formatter::make_help(command, std::move(name), mode);
     for (std::size_t at = 0; (at = text.find("\n\n\n")) != std::string::npos;) text.erase(at, 1);
     return text;
@@ -135,6 +136,11 @@ std::optional<Arguments> parse_arguments(int argc, const char* const* argv, std:
   } catch (const CLI::CallForHelp&) {
     answer = app.help();
     return std::nullopt;
+  } catch (const CLI::ArgumentMismatch& error) {
+    const std::string message = error.what();
+    const std::string flag = message.substr(0, message.find(':'));
+    refuse_usage(flag.starts_with("--") ? flag + " takes exactly one value." : message + '.',
+                 first);
   } catch (const CLI::ParseError& error) {
     refuse_usage(std::string(error.what()) + '.', usage == all.end() ? "" : first);
   }

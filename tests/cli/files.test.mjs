@@ -23,8 +23,16 @@ test("a failed run leaves the old placement whole", (t) => {
   const cwd = folder(t, { "w.json": cluster, "cut.json": cluster.slice(0, -9), saved: "good" });
   assertFails(evenkeel(["run", "cut.json", "--placement", "saved"], { cwd }), 2, /cut\.json: line \d+/);
   assertFails(shell('ulimit -f 1; "$0" run w.json --placement saved', { cwd }), 1, /Cannot write saved/);
+  const piped = { cwd, input: "job,eligible\nx,a\nx,a\n" };
+  assertFails(evenkeel(["run", "-", "--placement", "saved"], piped), 2, /not saved/);
   assert.equal(text(cwd, "saved"), "good");
   assert.deepEqual(readdirSync(cwd).sort(), ["cut.json", "saved", "w.json"]);
+});
+
+test("a driver's state is saved although an event was refused", () => {
+  const input = '{"machines": 1}\n{"job": "x"}\n{"job": "x"}\n';
+  const { stdout } = evenkeel(["run", "-", "--placement", "-"], { input });
+  assert.deepEqual(JSON.parse(stdout).events, [{ job: "x", size: 1, cost: 1, on: "0" }]);
 });
 
 test("a placement goes through a link, and keeps the file's mode", (t) => {
@@ -87,7 +95,7 @@ test("a closed pipe is reported", () => {
 });
 
 // A sanitized build reserves terabytes of address space, and cannot start under a cap.
-const capped = (script, options) => shell(`ulimit -v 100000; ${script}`, options);
+const capped = (script, options) => shell(`ulimit -v 30000; ${script}`, options);
 const skip = capped('"$0" --version').status !== 0;
 
 test("limits are refused, and a lack of memory reported, under a cap", { skip }, () => {
@@ -104,9 +112,9 @@ test("limits are refused, and a lack of memory reported, under a cap", { skip },
 
 test("memory follows the jobs present, not the length of the input", { skip }, (t) => {
   const padding = " ".repeat(1000);
-  const pairs = Array(60_000).fill([`{"job":"x"}${padding}`, `{"op":"remove","job":"x"}${padding}`]).flat();
+  const pairs = Array(16_000).fill([`{"job":"x"}${padding}`, `{"op":"remove","job":"x"}${padding}`]).flat();
   const cwd = folder(t, { "w.json": `{"events":[${pairs.join(",")}],"machines":1}` });
   const input = `{"machines":1}\n${pairs.join("\n")}`;
-  assert.match(capped('"$0" run w.json --json', { cwd }).stdout, /"events":120000/);
-  assert.match(capped('"$0" run - --json', { input }).stdout, /"events":120000/);
+  assert.match(capped('"$0" run w.json --json', { cwd }).stdout, /"events":32000/);
+  assert.match(capped('"$0" run - --json', { input }).stdout, /"events":32000/);
 });

@@ -23,7 +23,7 @@ test("stored version 1 files open with the same loads", () => {
 });
 
 test("the log has a step for each event, and the summary its last figures", () => {
-  const lines = parseLines(output(["run", workload, "--log", "-", "--json"]));
+  const lines = parseLines(output(["run", workload, "--policy", "greedy", "--log", "-", "--json"]));
   const result = lines.pop();
   assert.deepEqual(lines.map((step) => step.event), [0, 1, 2, 3, 4, 5, 6, 7, 8]);
   assert.deepEqual(lines[7], {

@@ -133,7 +133,10 @@ int compare_command(const Arguments& arguments) {
   const Sweep sweep = sweep_of(arguments);
   const Workload workload = load(arguments);
   const auto plan = plan_comparison(workload, sweep);
-  if (plan.runs.empty()) throw Error(ErrorCode::kUnsupported, plan.skipped.front().reason);
+  if (plan.runs.empty()) {
+    const SkippedPolicy& skipped = plan.skipped.front();
+    throw Error(ErrorCode::kUnsupported, skipped.policy + " does not apply. " + skipped.reason);
+  }
   Comparison comparison{{}, plan.skipped};
   Progress progress;
   for (const Options& options : plan.runs) {

@@ -84,9 +84,7 @@ class Run {
     apply_events(*input);
     if (rebalance_) close_with_rebalance(*input);
     if (steps_) steps_->close();
-    if (arguments_.has("placement")) {
-      save_placement(arguments_.text("placement"), input->balancer().placement());
-    }
+    if (arguments_.has("placement")) save(*input);
     print_summary(input->balancer());
     return record_.refused > 0 ? kBadInput : kSuccess;
   }
@@ -152,6 +150,15 @@ class Run {
     } else {
       record_.rebalance = input.apply(*rebalance_);
       record(*rebalance_, *record_.rebalance);
+    }
+  }
+
+  /// A driver of JSON Lines has seen each refusal and gone on. A piped document has simply failed.
+  void save(const WorkloadInput& input) const {
+    if (record_.refused > 0 && input.format() != "jsonl") {
+      report("note", "The placement was not saved, since events were refused.");
+    } else {
+      save_placement(arguments_.text("placement"), input.balancer().placement());
     }
   }
 

@@ -95,6 +95,8 @@ std::string_view trimmed(std::string_view text) {
   while (!text.empty() && text.size() != before &&
          (may_be_blank(text.front()) || may_be_blank(text.back()))) {
     before = text.size();
+    while (text.starts_with(' ')) text.remove_prefix(1);  // padding can be long
+    while (text.ends_with(' ')) text.remove_suffix(1);
     for (const std::string_view blank : kBlanks) {
       if (text.starts_with(blank)) text.remove_prefix(blank.size());
       if (text.ends_with(blank)) text.remove_suffix(blank.size());
