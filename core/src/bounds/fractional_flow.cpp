@@ -9,27 +9,39 @@ namespace {
 constexpr std::size_t kShortSet = 4;
 constexpr std::size_t kPrefetchDistance = 4;
 
+constexpr std::size_t kSpreadLooks = 48;
+constexpr Units kCrumbsInALoad = 512;     // a smaller difference in room is not worth a shift
+constexpr std::uint32_t kShortSearch = 2;  // machines
+
 }  // namespace
 
-FractionalFlow::FractionalFlow(const Fleet& fleet)
-    : loads_(fleet),
-      machine_holdings_(fleet.id_limit()),
-      group_holdings_(fleet.group_limit()),
-      feeds_(fleet.id_limit()),
-      carriers_(fleet.group_limit()) {}
+FractionalFlow::FractionalFlow(const Fleet& fleet) : loads_(fleet) {
+  fit(fleet);
+}
 
 void FractionalFlow::add_machine(const Fleet& fleet, MachineId machine) {
   loads_.add_machine(fleet, machine);
-  machine_holdings_.resize(fleet.id_limit());
-  feeds_.resize(fleet.id_limit());
-  group_holdings_.resize(fleet.group_limit());
-  carriers_.resize(fleet.group_limit());
+  fit(fleet);
+}
+
+void FractionalFlow::fit(const Fleet& fleet) {
+  store_.fit(fleet);
+  machine_cursors_.resize(fleet.id_limit());
+  group_cursors_.resize(fleet.group_limit());
 }
 
 Units FractionalFlow::pour(const Cluster& cluster, SetId set, Units amount,
                            const Capacity& capacity) {
   Search search{cluster, capacity, set, kNone, amount};
+  const auto targets = cluster.targets(set);
+  store_.fit(set, targets.size());
   pour_directly(search);
+  for (const Target target : targets.first(std::min(targets.size(), kShortSet))) {
+    if (search.left == 0 || is_group(target)) break;
+    if (!cluster.fleet().is_live(target)) continue;
+    spread(search, target);
+    pour_directly(search);
+  }
   return complete(search);
 }
 
@@ -47,12 +59,19 @@ std::vector<MachineId> FractionalFlow::reached(const Fleet& fleet) const {
   return machines;
 }
 
+MachineId FractionalFlow::fullest(const Fleet& fleet) {
+  if (!std::exchange(keeps_levels_, true)) {
+    for (const MachineId machine : fleet.all()) add_held(machine, 0);
+  }
+  return levels_.top();
+}
+
 void FractionalFlow::withdraw(const Cluster& cluster, SetId set, Units amount) {
   const auto targets = cluster.targets(set);
   for (std::uint32_t arc = 0; amount > 0; ++arc) {
-    const Units taken = std::min(amount, amount_of(set, arc, targets[arc]));
+    const Units taken = std::min(amount, store_.holding(set, arc, targets[arc]));
     if (taken == 0) continue;
-    add_holding(set, arc, targets[arc], -taken);
+    store_.add_holding(set, arc, targets[arc], -taken);
     if (is_group(targets[arc])) {
       withdraw_from_group(group_of(targets[arc]), taken);
     } else {
@@ -66,8 +85,6 @@ void FractionalFlow::withdraw(const Cluster& cluster, SetId set, Units amount) {
 void FractionalFlow::pour_directly(Search& search) {
   const SetId set = search.set;
   const auto targets = search.cluster.targets(set);
-  auto& positions = positions_.reach(set);
-  if (positions.size() != targets.size()) positions = {targets.size(), kNone};
   for (std::size_t round = 0; search.left > 0 && round < kShortSet; ++round) {
     Spot best;
     std::uint32_t best_arc = 0;
@@ -78,10 +95,40 @@ void FractionalFlow::pour_directly(Search& search) {
     const Units amount =
         best.machine == kNone ? 0 : std::min(search.left, room(search, best.machine));
     if (amount <= 0) return;
-    add_holding(set, best_arc, targets[best_arc], amount);
-    if (is_group(targets[best_arc])) add_feed(group_of(targets[best_arc]), best.machine, amount);
+    store_.add_holding(set, best_arc, targets[best_arc], amount);
+    if (is_group(targets[best_arc])) store_.add_feed(group_of(targets[best_arc]), best.machine, amount);
     add_held(best.machine, amount);
     search.left -= amount;
+  }
+}
+
+/// Shifts flow from a full machine to roomier neighbours, and more than is needed now if they can
+/// spare it. A hot spot then sheds its old jobs in bulk, not by a search for each new one.
+void FractionalFlow::spread(Search& search, MachineId machine) {
+  const Units crumb = std::min(search.left, held(machine) / kCrumbsInALoad);
+  Units own = room(search, machine);
+  std::size_t looks = std::min(store_.holdings(machine).size(), kSpreadLooks);
+  for (; looks > 0 && own < search.left; --looks) {
+    const FlowStore::Holding holding = next_holding(search.cluster, machine);
+    const auto targets = search.cluster.targets(holding.set);
+    if (targets.size() > kShortSet) continue;
+    Units most = std::max<Units>(own, 0);
+    std::uint32_t best = kNone;
+    for (std::uint32_t arc = 0; arc < targets.size() && !is_group(targets[arc]); ++arc) {
+      const Units space = room(search, targets[arc]);
+      if (space - crumb > most && search.cluster.fleet().is_live(targets[arc])) {
+        most = space;
+        best = arc;
+      }
+    }
+    if (best == kNone) continue;
+    const Units wanted = std::max(most / 2 - own / 2, search.left - own);
+    const Units amount = std::min({holding.amount, most, wanted});
+    store_.add_holding(holding.set, best, targets[best], amount);
+    store_.add_holding(holding.set, holding.arc, machine, -amount);
+    add_held(targets[best], amount);
+    add_held(machine, -amount);
+    own += amount;
   }
 }
 
@@ -103,23 +150,23 @@ void FractionalFlow::explore(Search& search) {
     seen_machines_.insert(search.machine);
     visits_.push_back({search.machine, kNone, kNone, 0, 0});
   }
-  for (std::uint32_t at = 0; at < visits_.size() && !search.over; ++at) expand(search, at);
+  for (std::uint32_t at = 0; at < visits_.size() && !search.over; ++at) {
+    if (at >= kShortSearch) strain_ += store_.holdings(visits_[at].node).size();
+    expand(search, at);
+  }
 }
 
 // The loops go by index because a push may change the list under them.
 void FractionalFlow::expand(Search& search, std::uint32_t at) {
   const Target node = visits_[at].node;
   if (!is_group(node)) {
-    for (std::size_t next = 0; next < feeds_[node].size() && !search.over; ++next) {
-      reach(search, {group_target(feeds_[node][next].group), at, kNone, 0, 0});
+    for (std::size_t next = 0; next < store_.feeds(node).size() && !search.over; ++next) {
+      reach(search, {group_target(store_.feeds(node)[next].group), at, kNone, 0, 0});
     }
   }
-  const std::vector<Holding>& list = holdings(node);
-  for (std::size_t done = 0; done < list.size() && !search.over; ++done) {
-    const std::size_t next = list.size() - 1 - done;  // the newest are likelier to be cached
-    if (next >= kPrefetchDistance)
-      search.cluster.sets().prefetch(list[next - kPrefetchDistance].set);
-    enter_set(search, list[next].set, at, list[next].arc);
+  for (std::size_t done = 0; done < store_.holdings(node).size() && !search.over; ++done) {
+    const FlowStore::Holding& holding = next_holding(search.cluster, node);
+    enter_set(search, holding.set, at, holding.arc);
   }
   if (!is_group(node)) return;
   for (const MachineId member : search.cluster.fleet().members(group_of(node))) {
@@ -168,14 +215,14 @@ bool FractionalFlow::fill(Search& search, std::uint32_t at) {
     const Visit& visit = visits_[at];
     const Target from = visit.parent == kNone ? kNone : visits_[visit.parent].node;
     if (visit.set != kNone) {
-      add_holding(visit.set, visit.arc, visit.node, amount);
-      if (from != kNone) add_holding(visit.set, visit.parent_arc, from, -amount);
+      store_.add_holding(visit.set, visit.arc, visit.node, amount);
+      if (from != kNone) store_.add_holding(visit.set, visit.parent_arc, from, -amount);
     } else if (from == kNone) {
       add_held(visit.node, -amount);
     } else if (is_group(visit.node)) {
-      add_feed(group_of(visit.node), from, -amount);
+      store_.add_feed(group_of(visit.node), from, -amount);
     } else {
-      add_feed(group_of(from), visit.node, amount);
+      store_.add_feed(group_of(from), visit.node, amount);
     }
   }
   search.left -= amount;
@@ -188,76 +235,42 @@ Units FractionalFlow::room(const Search& search, MachineId machine) const {
   return search.capacity.of(search.cluster.fleet().speed(machine)) - held(machine);
 }
 
-Units FractionalFlow::bottleneck(std::uint32_t at) {
+Units FractionalFlow::bottleneck(std::uint32_t at) const {
   Units narrowest = kMaxUnits;
   for (; visits_[at].parent != kNone; at = visits_[at].parent) {
     const Visit& visit = visits_[at];
     const Target from = visits_[visit.parent].node;
     if (visit.set != kNone) {
-      narrowest = std::min(narrowest, amount_of(visit.set, visit.parent_arc, from));
+      narrowest = std::min(narrowest, store_.holding(visit.set, visit.parent_arc, from));
     } else if (is_group(visit.node)) {
-      narrowest = std::min(narrowest, find_feed(group_of(visit.node), from)->amount);
+      narrowest = std::min(narrowest, store_.feed(group_of(visit.node), from));
     }
   }
   return narrowest;
 }
 
-std::vector<FractionalFlow::Holding>& FractionalFlow::holdings(Target target) {
-  return is_group(target) ? group_holdings_[group_of(target)] : machine_holdings_[target];
-}
-
-Units FractionalFlow::amount_of(SetId set, std::uint32_t arc, Target target) {
-  const std::uint32_t position = positions_[set][arc];
-  return position == kNone ? 0 : holdings(target)[position].amount;
-}
-
-void FractionalFlow::add_holding(SetId set, std::uint32_t arc, Target target, Units change) {
-  std::vector<Holding>& list = holdings(target);
-  std::uint32_t& position = positions_[set][arc];
-  if (position == kNone) {
-    position = static_cast<std::uint32_t>(list.size());
-    list.push_back({change, set, arc});
-  } else if ((list[position].amount += change) == 0) {
-    list[position] = list.back();
-    positions_[list.back().set][list.back().arc] = position;
-    position = kNone;
-    pop_and_trim(list);
-  }
-}
-
-FractionalFlow::Feed* FractionalFlow::find_feed(GroupId group, MachineId machine) {
-  for (Feed& feed : feeds_[machine]) {
-    if (feed.group == group) return &feed;
-  }
-  return nullptr;
-}
-
-void FractionalFlow::add_feed(GroupId group, MachineId machine, Units change) {
-  std::vector<MachineId>& carriers = carriers_[group];
-  Feed* feed = find_feed(group, machine);
-  if (feed == nullptr) {
-    feeds_[machine].push_back({change, group, static_cast<std::uint32_t>(carriers.size())});
-    carriers.push_back(machine);
-  } else if ((feed->amount += change) == 0) {
-    carriers[feed->slot] = carriers.back();
-    find_feed(group, carriers.back())->slot = feed->slot;
-    carriers.pop_back();
-    *feed = feeds_[machine].back();
-    feeds_[machine].pop_back();
-  }
+/// The target has some.
+const FlowStore::Holding& FractionalFlow::next_holding(const Cluster& cluster, Target target) {
+  const auto& list = store_.holdings(target);
+  std::uint32_t& cursor = is_group(target) ? group_cursors_[group_of(target)] : machine_cursors_[target];
+  if (cursor == 0 || cursor > list.size()) cursor = static_cast<std::uint32_t>(list.size());
+  --cursor;
+  if (cursor >= kPrefetchDistance) cluster.sets().prefetch(list[cursor - kPrefetchDistance].set);
+  return list[cursor];
 }
 
 void FractionalFlow::add_held(MachineId machine, Units change) {
   loads_.add_work(machine, change);
+  if (!keeps_levels_) return;
   // Less the one unit that a capacity may be rounded up by, which is a lot on a very slow machine.
   levels_.set(machine, held(machine) > 0 ? loads_.level(machine, -1) : 0);
 }
 
 void FractionalFlow::withdraw_from_group(GroupId group, Units amount) {
   while (amount > 0) {
-    const MachineId machine = carriers_[group].back();
-    const Units taken = std::min(amount, find_feed(group, machine)->amount);
-    add_feed(group, machine, -taken);
+    const MachineId machine = store_.carriers(group).back();
+    const Units taken = std::min(amount, store_.feed(group, machine));
+    store_.add_feed(group, machine, -taken);
     add_held(machine, -taken);
     amount -= taken;
   }

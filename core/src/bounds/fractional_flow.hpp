@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "model/cluster.hpp"
+#include "bounds/flow_store.hpp"
 #include "support/marks.hpp"
 
 namespace evenkeel {
@@ -20,11 +20,11 @@ struct Capacity {
   }
 };
 
-/// A fractional assignment: eligible sets send flow to their machines and groups, and groups pass
-/// it on to their members, so that no group is expanded per job.
+/// A fractional assignment of the jobs, under a capacity.
 ///
-/// A pour follows breadth-first augmenting paths and stops at the first room it needs. If it runs
-/// dry, the machines it reached are full, and all their flow has nowhere else to go.
+/// A pour takes the room that is at hand, then makes some by evening out with neighbours, and only
+/// then follows breadth-first augmenting paths. If those run dry, the machines that they reached
+/// are full, and all their flow has nowhere else to go.
 class FractionalFlow {
  public:
   FractionalFlow() = default;
@@ -43,19 +43,11 @@ class FractionalFlow {
   void withdraw(const Cluster& cluster, SetId set, Units amount);
 
   [[nodiscard]] Units held(MachineId machine) const { return loads_.work(machine); }
-  [[nodiscard]] MachineId fullest() const { return levels_.top(); }
+  [[nodiscard]] MachineId fullest(const Fleet& fleet);
+  /// The holdings looked at by long searches. They mean that some machines are nearly overfull.
+  [[nodiscard]] std::uint64_t strain() const { return strain_; }
 
  private:
-  struct Holding {  // a set's flow into a machine or group
-    Units amount;
-    SetId set;
-    std::uint32_t arc;  // index among the set's targets
-  };
-  struct Feed {  // a group's flow into a member
-    Units amount;
-    GroupId group;
-    std::uint32_t slot;  // among the group's carriers
-  };
   struct Visit {
     Target node;
     std::uint32_t parent;  // index in visits_
@@ -74,7 +66,9 @@ class FractionalFlow {
     bool over = false;  // nothing is left, or an arc of the tree ran dry
   };
 
+  void fit(const Fleet& fleet);
   void pour_directly(Search& search);
+  void spread(Search& search, MachineId machine);
   Units complete(Search& search);
   void explore(Search& search);
   void expand(Search& search, std::uint32_t at);
@@ -82,24 +76,21 @@ class FractionalFlow {
   void reach(Search& search, const Visit& visit);
   bool fill(Search& search, std::uint32_t at);
   [[nodiscard]] Units room(const Search& search, MachineId machine) const;
-  [[nodiscard]] Units bottleneck(std::uint32_t at);
+  [[nodiscard]] Units bottleneck(std::uint32_t at) const;
 
-  std::vector<Holding>& holdings(Target target);
-  [[nodiscard]] Units amount_of(SetId set, std::uint32_t arc, Target target);
-  void add_holding(SetId set, std::uint32_t arc, Target target, Units change);
-  Feed* find_feed(GroupId group, MachineId machine);
-  void add_feed(GroupId group, MachineId machine, Units change);
+  const FlowStore::Holding& next_holding(const Cluster& cluster, Target target);
   void add_held(MachineId machine, Units change);
   void withdraw_from_group(GroupId group, Units amount);
 
+  FlowStore store_;
   LoadIndex loads_;
   MaxTree levels_;
-  std::vector<std::vector<Holding>> machine_holdings_;
-  std::vector<std::vector<Holding>> group_holdings_;
-  ChunkedVector<InlineArray<std::uint32_t, 4>> positions_;  // by set and arc, among the holdings
-  std::vector<std::vector<Feed>> feeds_;                    // by machine
-  std::vector<std::vector<MachineId>> carriers_;            // by group: the members that it feeds
+  bool keeps_levels_ = false;  // only once the fullest has been asked for
+  std::uint64_t strain_ = 0;
 
+  // Looks at the holdings go round, or the ones with no way out would be met first each time.
+  std::vector<std::uint32_t> machine_cursors_;
+  std::vector<std::uint32_t> group_cursors_;
   std::vector<Visit> visits_;
   Marks seen_machines_;
   Marks seen_groups_;

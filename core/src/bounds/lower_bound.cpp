@@ -2,11 +2,17 @@
 
 #include <algorithm>
 
+#include "bounds/denser_set.hpp"
+
 namespace evenkeel {
 namespace {
 
-constexpr double kFillHeadroom = 1.009;
+constexpr double kFillHeadroom = 1.0099;
 constexpr double kFallHeadroom = 1.019;
+
+constexpr double kGoodSharpening = 1.003;
+constexpr double kFairSharpening = 1.001;
+constexpr std::uint64_t kMostPatience = 8;
 
 // Fine flow units would overflow past the first total. The gap keeps switches rare.
 constexpr Units kFineUpTo = Units{1} << 42U;
@@ -68,6 +74,35 @@ void LowerBound::finish_event(const Cluster& cluster) {
   } else {
     count_if_due(cluster);
   }
+  sharpen_if_strained(cluster);
+}
+
+/// Long searches mean that the optimum has crept up towards the capacity, on machines other than
+/// the scarce ones. Finding those by local search is far cheaper than waiting for a search to fail.
+void LowerBound::sharpen_if_strained(const Cluster& cluster) {
+  const Fleet& fleet = cluster.fleet();
+  const std::uint64_t pass = std::uint64_t{cluster.job_limit()} + fleet.count();
+  if (flow_.strain() - strain_seen_ <= patience_ * pass) return;
+  strain_seen_ = flow_.strain();
+  const double before = level_;
+  adopt_if_denser(cluster, scarce_.machines());
+  if (level_ < before * kGoodSharpening) {
+    std::vector<MachineId> full = fleet.all();
+    std::erase_if(full, [&](MachineId machine) {
+      return static_cast<double>(flow_.held(machine)) < level_ * fleet.speed(machine) * static_cast<double>(scale_);
+    });
+    adopt_if_denser(cluster, std::move(full));
+  }
+  patience_ = level_ > before * kFairSharpening ? 1 : std::min(patience_ * 2, kMostPatience);
+}
+
+void LowerBound::adopt_if_denser(const Cluster& cluster, std::vector<MachineId> start) {
+  DenseSet found = find_denser_set(cluster, std::move(start));
+  if (found.level <= level_) return;
+  scarce_.assign(cluster.fleet(), std::move(found.machines));
+  scarce_work_ = found.work;
+  volume_ = {};
+  raise(cluster);
 }
 
 void LowerBound::fleet_changed(const Cluster& cluster) {
@@ -139,6 +174,7 @@ bool LowerBound::rescale_if_needed(const Cluster& cluster) {
   if (fine == (scale_ == kFineScale)) return false;
   scale_ = fine ? kFineScale : 1;
   flow_ = FractionalFlow(cluster.fleet());
+  strain_seen_ = 0;
   for (const JobId id : cluster.jobs()) {
     const Job& job = cluster.job(id);
     if (job.size > 0 && !cluster.is_unrestricted(job.set)) {
@@ -153,7 +189,7 @@ bool LowerBound::rescale_if_needed(const Cluster& cluster) {
 void LowerBound::lower_machines(const Cluster& cluster) {
   const Fleet& fleet = cluster.fleet();
   while (restricted_work_ > 0) {
-    const MachineId machine = flow_.fullest();
+    const MachineId machine = flow_.fullest(fleet);
     const Units held = flow_.held(machine);
     if (held <= capacity(fleet, kFallHeadroom).of(fleet.speed(machine))) return;
     // All the way down to the fill level, or the next small fall would bring it back here.

@@ -13,9 +13,9 @@ namespace evenkeel {
 /// Sound: the bound is the best of three certificates, each counted in exact integers: the longest
 /// job, the work confined to some machines, and a CountingBound.
 ///
-/// Tight: a fractional assignment is kept that fits under 1.009 times the bound. When a job finds
+/// Tight: a fractional assignment is kept that fits under 1.0099 times the bound. When a job finds
 /// no room in it, the machines that were tried hold more than that, and become the new certificate;
-/// so a full search happens at most once per 0.9% of growth. When the bound falls, machines are
+/// so a full search happens at most once per 1% of growth. When the bound falls, machines are
 /// lowered only once they pass 1.019 times it. Jobs that may run anywhere need no flow: they count
 /// only towards the set of all machines.
 class LowerBound {
@@ -60,6 +60,8 @@ class LowerBound {
   void adopt_reached(const Cluster& cluster, Units outside);
   bool rescale_if_needed(const Cluster& cluster);
   void lower_machines(const Cluster& cluster);
+  void sharpen_if_strained(const Cluster& cluster);
+  void adopt_if_denser(const Cluster& cluster, std::vector<MachineId> start);
   void count_if_due(const Cluster& cluster);
   void fleet_changed(const Cluster& cluster);
 
@@ -72,6 +74,8 @@ class LowerBound {
   double timed_speed_ = 0;  // the common speed at the last change of the fleet
   MachineSet scarce_;
   Units scarce_work_ = 0;
+  std::uint64_t strain_seen_ = 0;
+  std::uint64_t patience_ = 1;  // strain per job that it takes to look for a denser set
   Volume volume_;
   CountingBound counting_;
   std::uint64_t events_since_count_ = 0;

@@ -24,12 +24,7 @@ void MachineSet::assign(const Fleet& fleet, std::vector<MachineId> machines) {
 
 bool MachineSet::confines(const Cluster& cluster, SetId set) const {
   const auto targets = cluster.targets(set);
-  return std::all_of(targets.begin(), targets.end(), [&](Target target) {
-    if (!is_group(target)) return contains(target) || !cluster.fleet().is_live(target);
-    const GroupId group = group_of(target);
-    const std::size_t inside = touched_groups_.contains(group) ? members_inside_[group] : 0;
-    return inside == cluster.fleet().members(group).size();
-  });
+  return std::all_of(targets.begin(), targets.end(), [&](Target target) { return covers(cluster.fleet(), target); });
 }
 
 Units MachineSet::confined_work(const Cluster& cluster) const {

@@ -15,6 +15,13 @@ class MachineSet {
   [[nodiscard]] const std::vector<MachineId>& machines() const { return machines_; }
   [[nodiscard]] double total_speed() const { return total_speed_; }
   [[nodiscard]] bool contains(MachineId machine) const { return inside_.contains(machine); }
+  /// Whether the target has no machine outside.
+  [[nodiscard]] bool covers(const Fleet& fleet, Target target) const {
+    if (!is_group(target)) return contains(target) || !fleet.is_live(target);
+    const GroupId group = group_of(target);
+    const std::size_t inside = touched_groups_.contains(group) ? members_inside_[group] : 0;
+    return inside == fleet.members(group).size();
+  }
   [[nodiscard]] bool confines(const Cluster& cluster, SetId set) const;
   /// The size of all confined jobs; it looks at every job.
   [[nodiscard]] Units confined_work(const Cluster& cluster) const;

@@ -1,0 +1,69 @@
+#include "bounds/denser_set.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace evenkeel {
+namespace {
+
+constexpr int kMostPasses = 6;
+constexpr double kLeastPassGain = 1.0005;
+
+/// The confined work, and for each machine the work that is confined only if it is inside.
+Units survey_margins(const Cluster& cluster, const MachineSet& set, std::vector<Units>& margins) {
+  const Fleet& fleet = cluster.fleet();
+  margins.assign(fleet.id_limit(), 0);
+  std::vector<Units> group_margins(fleet.group_limit());
+  std::vector<std::uint8_t> is_outside(fleet.id_limit());  // spares the loop a hard branch
+  for (const MachineId machine : fleet.all()) is_outside[machine] = set.contains(machine) ? 0 : 1;
+  Units confined = 0;
+  for (JobId id = 0; id < cluster.job_limit(); ++id) {
+    const Job& job = cluster.job(id);
+    if (job.set == kNone) continue;
+    const auto targets = cluster.targets(job.set);
+    std::size_t ways_out = 0;
+    Target way_out = 0;  // if there is just one
+    for (const Target target : targets) {
+      const std::uint32_t outside = is_group(target) ? (set.covers(fleet, target) ? 0 : 1) : is_outside[target];
+      ways_out += outside;
+      way_out += outside * target;
+    }
+    if (ways_out == 1 && !is_group(way_out)) margins[way_out] += job.size;
+    if (ways_out > 0) continue;
+    confined += job.size;
+    for (const Target target : targets) {
+      (is_group(target) ? group_margins[group_of(target)] : margins[target]) += job.size;
+    }
+  }
+  for (const MachineId machine : set.machines()) {
+    for (const GroupId group : fleet.groups(machine)) {
+      margins[machine] += std::min(group_margins[group], confined - margins[machine]);
+    }
+  }
+  return confined;
+}
+
+}  // namespace
+
+DenseSet find_denser_set(const Cluster& cluster, std::vector<MachineId> start) {
+  const Fleet& fleet = cluster.fleet();
+  DenseSet best;
+  MachineSet set;
+  std::vector<Units> margins;
+  for (int pass = 0; pass < kMostPasses && !start.empty(); ++pass) {
+    set.assign(fleet, std::exchange(start, {}));
+    const Units work = survey_margins(cluster, set, margins);
+    const double level = static_cast<double>(work) / set.total_speed();
+    const bool gained_little = level < best.level * kLeastPassGain;
+    if (level > best.level) best = {set.machines(), work, level};
+    if (gained_little) break;
+    for (const MachineId machine : fleet.all()) {
+      if (static_cast<double>(margins[machine]) > level * fleet.speed(machine)) {
+        start.push_back(machine);
+      }
+    }
+  }
+  return best;
+}
+
+}  // namespace evenkeel
