@@ -58,6 +58,14 @@ function notices(packages) {
   return `/*!\n${all.join("\n\n----\n\n").replaceAll("*/", "* /")}\n*/`;
 }
 
+/** A script is read in its page's encoding, and esbuild leaves tagged templates unescaped. */
+function ascii(code) {
+  return code.replace(
+    /[\u0080-\uffff]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
 const engine = await bundle("web/src/engine/host.ts", "engine");
 
 /**
@@ -67,7 +75,9 @@ const engine = await bundle("web/src/engine/host.ts", "engine");
 async function script(entry) {
   const { code, packages } = await bundle(entry);
   const wrapped = `function evenkeelEngine(){${engine.code}return engine}`;
-  return `${notices([...engine.packages, ...packages])}\n(()=>{"use strict";${wrapped}\n${code}})();\n`;
+  return ascii(
+    `${notices([...engine.packages, ...packages])}\n(()=>{"use strict";${wrapped}\n${code}})();\n`,
+  );
 }
 
 const demo = await script("web/src/element/index.ts");

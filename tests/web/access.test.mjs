@@ -91,7 +91,7 @@ test("the keyboard alone steps, inspects and submits, and steps are announced", 
     await tabTo(page.getByRole("button", { name, exact: true }));
     await page.keyboard.press("Space");
   }
-  await shows(page, "It may run only on B.");
+  await shows(page, "It may run only on machine B.");
 });
 
 test("a tap does what pointing does", async () => {

@@ -121,6 +121,16 @@ describe("where course pages break", () => {
     assert.equal(answer, 42);
   });
 
+  test("a page in another encoding does not garble it", async () => {
+    const headers = { "content-type": "text/html; charset=windows-1252" };
+    site.serve(
+      "/latin.html",
+      htmlPage(`${SCRIPT}<evenkeel-demo lesson="flow"></evenkeel-demo>`),
+      headers,
+    );
+    await shows(await site.open("/latin.html"), "Here ε is 1.");
+  });
+
   test("on a sub-path it works, and its links stay there", async () => {
     site.serve(
       "/a/b/course.html",
@@ -229,6 +239,30 @@ describe("as a guest", () => {
       document.querySelector("evenkeel-demo").remove();
     });
     await closed;
+  });
+
+  test("without a worker, its memory is collected once it is removed", async () => {
+    const spy = `<script>
+      const { instantiate } = WebAssembly;
+      WebAssembly.instantiate = async (...input) => {
+        const instance = await instantiate(...input);
+        window.memory = new WeakRef(Object.values(instance.exports).find((each) => each instanceof WebAssembly.Memory));
+        return instance;
+      };
+    </script>`;
+    site.serve("/spied.html", htmlPage(spy + SCRIPT + DEMO), {
+      "content-security-policy": "worker-src 'none'",
+    });
+    const page = await site.open("/spied.html");
+    const isAlive = async () => {
+      await page.requestGC();
+      return page.evaluate(() => window.memory.deref() !== undefined);
+    };
+    await seek(page, 2);
+    assert.ok(await isAlive());
+    await page.evaluate(() => (window.kept = document.querySelector("evenkeel-demo")).remove());
+    for (let tries = 0; await isAlive(); tries++)
+      assert.ok(tries < 10, "The memory is still held.");
   });
 });
 

@@ -72,7 +72,7 @@ describe("the first screen", () => {
 describe("watching", () => {
   test("a step says why, and pointing tells of a job and of the bound", async () => {
     const page = await site.embed(inline(TWO_JOBS, 'step="2"'));
-    await shows(page, "Job y arrives (size 2, cost 3). It may run only on A.");
+    await shows(page, "Job y arrives (size 2, cost 3). It may run only on machine A.");
     await shows(page, /job x moves from A to B.*from 4 to 2/);
     await page
       .locator('[data-job="x"]')
@@ -212,7 +212,7 @@ describe("taking part", () => {
       .first()
       .click({ position: { x: 5, y: 20 } });
     await press(page, "Submit job");
-    await shows(page, "Job my1 arrives (size 5, cost 7). It may run only on A.");
+    await shows(page, "Job my1 arrives (size 5, cost 7). It may run only on machine A.");
     await shows(page, "This is a new branch");
     assert.deepEqual(makespans(await seek(page, 2)), [7, 5]);
     await press(page, "Undo");

@@ -92,7 +92,14 @@ export function hopMarks(
     const [x1, x2] = [centreOf(frame, from) + inset, centreOf(frame, to) - inset];
     const [y1, y2] = [frame.y(loads[from] ?? 0) - 2, frame.y(loads[to] ?? 0) - 7];
     const highest = frame.y(Math.max(...loads.slice(Math.min(from, to), Math.max(from, to) + 1)));
-    const peak = Math.max(4, highest - 16 - 9 * Math.min(5, Math.abs(to - from)));
+    const ends = [move.from, move.to];
+    const twins = moves
+      .slice(0, hop)
+      .filter((other) => ends.includes(other.from) && ends.includes(other.to));
+    const peak = Math.max(
+      4,
+      highest - 16 - 22 * twins.length - 9 * Math.min(5, Math.abs(to - from)),
+    );
     const middle = { x: (x1 + x2) / 2, y: (y1 + y2 + 6 * peak) / 8 };
     return svg`
       <g class="hop">

@@ -6,6 +6,7 @@ import { download, standaloneSvg } from "../share/files.js";
 import { tableView } from "../views/table.js";
 import { define, Drawing, live, View } from "../views/view.js";
 import { grid, gutterFor, LETTER, type Scale } from "./axes.js";
+import { noteMarks } from "./notes.js";
 import type { Chart, Point, Series } from "./chart.js";
 
 const LINE = 17;
@@ -26,32 +27,6 @@ function legend(series: readonly Series[], width: number) {
     return entry;
   });
   return { entries, bottom: y + LINE };
-}
-
-/** Each note goes beside its point, on the first line down or up that is free. */
-function noteMarks(series: readonly Series[], x: Scale, y: Scale, width: number, bottom: number) {
-  const taken = series.flatMap(({ points, notes }) =>
-    (notes ? points : []).map(([px, py]) => ({ left: x(px) - 5, right: x(px) + 5, y: y(py) + 4 })),
-  );
-  return series.flatMap(({ points, look, notes = [] }) =>
-    notes.map((note, index) => {
-      const [px, py] = [x(points[index]?.[0] ?? 1), y(points[index]?.[1] ?? 1)];
-      const span = note.length * LETTER;
-      const left = px + 9 + span > width ? px - 9 - span : px + 9;
-      const isFree = (row: number) =>
-        row > 30 &&
-        row < bottom &&
-        taken.every(
-          (box) => Math.abs(box.y - row) >= 12 || box.right < left || box.left > left + span,
-        );
-      const row = [-5, 4, 12, -18, 24, -31, 37, -44, 50].map((shift) => py + shift).find(isFree);
-      if (row === undefined) return nothing;
-      taken.push({ left, right: left + span + 3, y: row });
-      return svg`
-        ${Math.abs(row - py) > 10 ? svg`<line class="leader" x1=${px} y1=${py} x2=${left < px ? left + span : left - 1} y2=${row - 4} />` : nothing}
-        <text class="note ${look}" x=${left} y=${row}>${note}</text>`;
-    }),
-  );
 }
 
 function seriesMark({ points, look, shape, notes }: Series, x: Scale, y: Scale) {
@@ -91,13 +66,12 @@ class PlotDrawing extends Drawing {
         role="img"
         aria-label="${chart.title}. The Table button gives its numbers."
       >
-        <title>${chart.title}</title>
         <rect class="paper" width=${width} height=${height} />
         ${key.entries} ${grid(yTicks, y, left, right)}
         ${xTicks.map((tick) => svg`<text class="tick middle" x=${x(tick)} y=${bottom + 16}>${brief(tick)}</text>`)}
         <text class="tick middle" x=${(left + right) / 2} y=${height - 4}>${chart.xLabel}</text>
         ${chart.series.map((series) => seriesMark(series, x, y))}
-        ${noteMarks(chart.series, x, y, width, bottom)}
+        ${noteMarks(chart.series, x, y, { width, top: key.bottom, bottom })}
       </svg>
     `;
   }
@@ -137,7 +111,8 @@ class Plot extends View {
 
   #save(): void {
     const drawing = this.querySelector("svg");
-    if (drawing) download(`evenkeel-${this.chart.name}.svg`, standaloneSvg(drawing));
+    if (drawing)
+      download(`evenkeel-${this.chart.name}.svg`, standaloneSvg(drawing, this.chart.title));
   }
 }
 

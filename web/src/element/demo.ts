@@ -7,7 +7,7 @@ import { Figure } from "../model/figure.js";
 import { messageOf } from "../model/format.js";
 import type { NetworkFigure } from "../model/network.js";
 import { type Panel, toolsView } from "../panels/tools.js";
-import { openFile } from "../panels/workload.js";
+import { openFile, type WorkloadPanel } from "../panels/workload.js";
 import { type Attributes, ATTRIBUTES, type Snapshot } from "../share/link.js";
 import { demoSheet } from "../styles/sheets.js";
 import { figureSentence, figureView, plotsView } from "../views/figure.js";
@@ -172,7 +172,9 @@ export class EvenkeelDemo extends LitElement {
       return;
     event.preventDefault();
     const file = event.dataTransfer.files[0];
-    if (event.type === "drop" && file) figure.attempt(openFile(figure, file));
+    if (event.type !== "drop" || !file) return;
+    const panel = this.renderRoot.querySelector<WorkloadPanel>("evenkeel-workload-panel");
+    figure.attempt(panel ? panel.open(file) : openFile(figure, file));
   }
 
   #lessonState(session: Session): LessonState | undefined {

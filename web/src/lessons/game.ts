@@ -39,8 +39,8 @@ class Game extends View {
         <span>Best <b>${times(Math.max(1, ...scores.filter(Number.isFinite)))}</b></span>
       </p>
       <div class="row">
-        ${selectField("Size", SIZES, this.#size, (size) => (this.#size = size))}
         ${pickerView(figure)}
+        ${selectField("Size", SIZES, this.#size, (size) => (this.#size = size))}
         <button class="primary" ?disabled=${position >= MOST_JOBS} @click=${this.#send}>
           Send job
         </button>

@@ -1,6 +1,6 @@
 import type { TemplateResult } from "lit";
 import type { Workload } from "../core.js";
-import type { Look } from "../model/figure.js";
+import type { Look } from "../model/look.js";
 import type { DrawnNetwork } from "../model/network.js";
 import type { Attributes } from "../share/link.js";
 

@@ -9,6 +9,7 @@ import type {
 import type { Engine } from "../engine/client.js";
 import { count, messageOf } from "./format.js";
 import type { Job, Station } from "./journal.js";
+import type { Look } from "./look.js";
 import { Player } from "./player.js";
 import { gather, Recording } from "./recording.js";
 import type { Run } from "./run.js";
@@ -25,20 +26,6 @@ export interface Pointed {
   readonly station?: Station;
   readonly load?: number;
   readonly rule?: "bound" | "optimum" | "cap";
-}
-
-/** How a lesson wants its boards drawn. */
-export interface Look {
-  /** Blocks show their cost, and those that cannot move are grey. */
-  readonly costs?: boolean;
-  /** Blocks take the colour of their size class. */
-  readonly classes?: boolean;
-  /** The boards have a line for the exact optimum, where it is above the bound. */
-  readonly optimum?: boolean;
-  /** The least height of the scale, which must not give an answer away. */
-  readonly scale?: number;
-  /** For the panes, in place of their policies' usual titles. */
-  readonly titles?: readonly string[];
 }
 
 /** Policies side by side on one workload, and all that a visitor does to them. */

@@ -13,7 +13,7 @@ export function amount(value: number): string {
 
 /** The same where space is short: on an axis or beside a line. */
 export function brief(value: number): string {
-  return Math.abs(value) >= 10_000 ? compact.format(value) : amount(Number(value.toPrecision(4)));
+  return Math.abs(value) >= 100_000 ? compact.format(value) : amount(Number(value.toPrecision(4)));
 }
 
 export function times(ratio: number): string {

@@ -15,7 +15,7 @@ export const SPEEDS = [0.5, 1, 2, 4, 8] as const;
 /** A longer chain moves all at once. */
 export const MOST_HOPS = 8;
 
-const SLOWEST_BEAT = 520;
+const SLOWEST_BEAT = 720;
 const FASTEST_BEAT = 60;
 const WHOLE_RUN = 25_000;
 const HOP = 650;
@@ -94,7 +94,7 @@ export class Player {
   }
 
   #motionFor(beat: number): Player["motion"] {
-    return { landing: (0.6 * beat) / this.speed, hop: (HOP * beat) / SLOWEST_BEAT / this.speed };
+    return { landing: (0.5 * beat) / this.speed, hop: (HOP * beat) / SLOWEST_BEAT / this.speed };
   }
 
   #wait(delay: number): void {

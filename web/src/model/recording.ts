@@ -9,6 +9,8 @@ import type { Sweep } from "./sweep.js";
 const MOST_COLUMNS = 64;
 const MOST_BLOCKS = 600;
 const EVENTS_A_MESSAGE = 5000;
+/** Milliseconds between two reports of progress. */
+const REDRAW = 150;
 /** The exact optimum takes exponential time. */
 const MOST_EVENTS_TO_SOLVE = 80;
 
@@ -65,7 +67,8 @@ export class Recording {
   get top(): number {
     const { peak } = this;
     return (
-      1.1 * Math.max(peak, ...this.runs.map((run) => run.peak.cap).filter((cap) => cap <= 2 * peak))
+      1.1 *
+      Math.max(peak, ...this.runs.map((run) => run.peak.cap).filter((cap) => cap <= 1.5 * peak))
     );
   }
 
@@ -89,7 +92,13 @@ export class Recording {
 
   /** A policy that refuses the workload ends its own run alone. */
   async record(engine: Engine, changed: () => void): Promise<void> {
-    await Promise.all(this.runs.map((run) => this.#recordRun(engine, run, changed)));
+    let drawnAt = 0;
+    const progressed = () => {
+      if (performance.now() - drawnAt < REDRAW) return;
+      drawnAt = performance.now();
+      changed();
+    };
+    await Promise.all(this.runs.map((run) => this.#recordRun(engine, run, progressed)));
     if (this.events.length <= MOST_EVENTS_TO_SOLVE && !this.cancelled) {
       for await (const optimum of engine.parts("optima")) {
         if (this.cancelled) break;

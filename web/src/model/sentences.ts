@@ -13,7 +13,7 @@ export function eligibleWords(
 ): string {
   if (!eligible) return "on any machine";
   const names = eligible.map((id, index) =>
-    index === 0 ? named("machine", String(id)) : String(id),
+    index === 0 && /^(\d+|.)$/.test(String(id)) ? `machine ${id}` : String(id),
   );
   return `${names.length === 1 ? "only " : ""}on ${list(names, "or", most)}`;
 }
@@ -85,11 +85,13 @@ function drawWords(step: Step, machine: string): string {
 }
 
 function pathWords(step: Step, machine: string): string {
-  if (step.moves.length === 0) return `It goes to ${machine}, which has room under the cap.`;
+  const cap =
+    step.reason?.paper?.threshold === undefined ? "the cap" : "the cap for jobs of this class";
+  if (step.moves.length === 0) return `It goes to ${machine}, which has room under ${cap}.`;
   const refed = (step.reason?.paper?.roles.length ?? 0) > 1;
   return refed
     ? `It goes to ${machine}, and ${movesWords(step)}.`
-    : `It goes to ${machine}, which is at the cap. The cheapest chain makes room: ${movesWords(step)}.`;
+    : `It goes to ${machine}, which is at ${cap}. The cheapest chain makes room: ${movesWords(step)}.`;
 }
 
 function paperWords(step: Step, job: string, machine: string): string {

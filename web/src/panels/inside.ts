@@ -126,6 +126,10 @@ export function insidePanel(figure: Figure): TemplateResult {
           : nothing,
       )}
     </div>
+    <p class="hint">
+      Flow cost counts a placement once and a move twice. If a phase would pass its limit, or no
+      chain finds room, its guess was too low.
+    </p>
   `;
 }
 

@@ -35,7 +35,7 @@ function parseColumns(text: string): Record<string, string> {
 }
 
 /** Scenarios, cost models, and the visitor's own files. */
-class WorkloadPanel extends View {
+export class WorkloadPanel extends View {
   static override properties = { figure: live };
   declare figure: Figure;
   readonly #entered = { format: "", machines: "", columns: "", decimal: "" };
@@ -97,14 +97,19 @@ class WorkloadPanel extends View {
             entered.decimal,
             (value) => (entered.decimal = value),
           )}
-          ${inputField("Machines", entered.machines, (value) => (entered.machines = value), { placeholder: "count" })}
-          ${inputField("Columns", entered.columns, (value) => (entered.columns = value), { type: "text", placeholder: "size=cpu_milli, eligible=gpu_spec", wide: true })}
+          ${inputField("Machines", entered.machines, (value) => (entered.machines = value), { placeholder: "count", eager: true })}
+          ${inputField("Columns", entered.columns, (value) => (entered.columns = value), { type: "text", placeholder: "size=cpu_milli, eligible=gpu_spec", wide: true, eager: true })}
           <label class="field"
             ><span>Table of machines</span><input class="machines" type="file"
           /></label>
         </div>
       </details>
     `;
+  }
+
+  /** Reads a file under the options that are entered. */
+  async open(file: File): Promise<void> {
+    await openFile(this.figure, file, await this.#options());
   }
 
   #choose(name: string): void {
@@ -139,7 +144,7 @@ class WorkloadPanel extends View {
     const input = event.target as HTMLInputElement;
     const file = input.files?.[0];
     input.value = ""; // or choosing the same file again would fire no event
-    if (file) await openFile(this.figure, file, await this.#options());
+    if (file) await this.open(file);
   }
 }
 

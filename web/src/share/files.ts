@@ -20,8 +20,16 @@ const PAINT = [
   "text-anchor",
 ];
 
-/** A drawing as a file that looks the same without the page's style sheet. */
-export function standaloneSvg(drawing: SVGSVGElement): string {
+const MARGIN = 12;
+const HEADING = 20;
+
+function assign(element: Element | null, attributes: Record<string, string | number>): void {
+  for (const [name, value] of Object.entries(attributes))
+    element?.setAttribute(name, String(value));
+}
+
+/** A drawing, whose first rectangle is its paper, as a file that needs no style sheet. */
+export function standaloneSvg(drawing: SVGSVGElement, title: string): string {
   const copy = (from: Element): Element => {
     const to = document.createElementNS(from.namespaceURI, from.localName);
     const style = getComputedStyle(from);
@@ -30,14 +38,28 @@ export function standaloneSvg(drawing: SVGSVGElement): string {
     for (const name of PAINT) to.setAttribute(name, style.getPropertyValue(name));
     for (const child of from.childNodes) {
       if (child instanceof Element) to.append(copy(child));
-      // eslint-disable-next-line no-control-regex -- XML cannot hold these characters
-      else if (child instanceof Text)
-        to.append(child.data.replace(/[\0-\x08\v\f\x0e-\x1f]/g, "\ufffd"));
+      else if (child instanceof Text) to.append(child.data.replace(/\p{Cc}/gu, " ")); // XML bars control characters
     }
     return to;
   };
   const file = copy(drawing);
-  file.setAttribute("width", String(drawing.viewBox.baseVal.width));
-  file.setAttribute("height", String(drawing.viewBox.baseVal.height));
+  const { width, height } = drawing.viewBox.baseVal;
+  const box = {
+    x: -MARGIN,
+    y: -MARGIN - HEADING,
+    width: width + 2 * MARGIN,
+    height: height + 2 * MARGIN + HEADING,
+  };
+  assign(file, { viewBox: Object.values(box).join(" "), width: box.width, height: box.height });
+  assign(file.querySelector("rect"), box);
+  const heading = document.createElementNS(file.namespaceURI, "text");
+  assign(heading, {
+    y: -8,
+    fill: getComputedStyle(drawing).color,
+    "font-size": 13,
+    "font-weight": 600,
+  });
+  heading.append(title);
+  file.append(heading);
   return new XMLSerializer().serializeToString(file);
 }

@@ -33,12 +33,12 @@ export function selectField(
   `;
 }
 
-/** Its value is handed over as text, for the core to judge. */
+/** Its value is handed over as text, for the core to judge: when done, or if `eager` at each key. */
 export function inputField(
   label: string,
   value: string | number,
   enter: (value: string) => void,
-  { type = "number", placeholder = "", disabled = false, wide = false } = {},
+  { type = "number", placeholder = "", disabled = false, wide = false, eager = false } = {},
 ): TemplateResult {
   return html`
     <label class="field ${wide ? "wide" : "short"}">
@@ -49,6 +49,7 @@ export function inputField(
         placeholder=${placeholder}
         ?disabled=${disabled}
         .value=${String(value)}
+        @input=${(event: Event) => eager && enter(valueOf(event))}
         @change=${(event: Event) => enter(valueOf(event))}
       />
     </label>

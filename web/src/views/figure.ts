@@ -11,6 +11,7 @@ const LEGEND = html`
     <span><i class="swatch new"></i>new job</span>
     <span><i class="swatch open"></i>its machines</span>
     <span><i class="swatch moved"></i>moved</span>
+    <span><i class="swatch dashed"></i>bound: no placement beats it</span>
   </p>
 `;
 
@@ -49,12 +50,12 @@ function statusView(figure: Figure): TemplateResult {
 export function figureView(figure: Figure): TemplateResult {
   const { recording } = figure;
   return html`
-    <div class="caption">
+    <div class="figure">
       <p class="happening">${eventSentence(figure)}</p>
+      <div class="panes of-${recording?.runs.length ?? 1}">
+        ${recording?.runs.map((run, index) => paneView(figure, recording, run, index))}
+      </div>
       ${recording?.inBlocks && !figure.shaded ? LEGEND : nothing}
-    </div>
-    <div class="panes of-${recording?.runs.length ?? 1}">
-      ${recording?.runs.map((run, index) => paneView(figure, recording, run, index))}
     </div>
     ${statusView(figure)}
   `;

@@ -98,13 +98,17 @@ export function paneView(
           <b>${figure.look.titles?.[index] ?? titleOf(run.contender.policy)}</b>
           <code>${run.label}</code>
         </div>
-        <div class="makespan"><span>highest load</span><b>${amount(step?.makespan ?? 0)}</b></div>
+        <div class="makespan">
+          <span>highest load</span><b>${reach < position ? "–" : amount(step?.makespan ?? 0)}</b>
+        </div>
       </div>
       <evenkeel-board .figure=${figure} .recording=${recording} .run=${run}></evenkeel-board>
-      <p class="facts">
+      <p class="facts ${step && reach === position ? "" : "void"}">
         <span><b>${times(step ? ratioOf(step) : 1)}</b> the bound</span>
         <span>${count(run.movesAt(reach), "move")}</span>
-        <span>cost <b>${times(step ? factorOf(step) : 1)}</b></span>
+        <span title="All that was paid, over what never moving would pay"
+          >cost <b>${times(step ? factorOf(step) : 1)}</b></span
+        >
       </p>
       <div class="remarks">
         <p class=${stopped ? "problem" : "why"}>${paneSentence(figure, run)}</p>

@@ -35,6 +35,7 @@ export const budget: Lesson = {
         step: "40",
       },
       look: { titles: ["Budget 1", "Budget 1.1", "Budget 2"] },
+      speed: 4,
       below: "tradeoff",
     },
   ],

@@ -37,6 +37,7 @@ export const doubling: Lesson = {
     {
       label: "The cap grows",
       attributes: { scenario: "unit", policies: "augmenting", step: "10" },
+      look: { scale: 15 },
       below: "inside",
     },
     {

@@ -26,8 +26,8 @@ export const greedy: Lesson = {
         <span class="sum">log₂ <var>m</var> + 1</span> rounds.
       </p>
       <p>
-        No cleverer choice escapes this: the adversary just keeps whichever half is fuller. The way
-        out is to take decisions back. Try the figure <em>With moves</em>.
+        A cleverer choice only slows this down, as the adversary keeps whichever half is fuller. The
+        way out is to take decisions back. Try the figure <em>With moves</em>.
       </p>
     `,
   },
