@@ -32,7 +32,10 @@ const std::vector<Field>& job_fields() {
 
 const std::vector<Field>& machine_fields() {
   static const std::vector<Field> fields = {
-      {"machine", {"machineid", "id", "machinename", "name", "host", "hostname", "node", "machines"}, {}, true},
+      {"machine",
+       {"machineid", "id", "machinename", "name", "host", "hostname", "node", "machines"},
+       {},
+       true},
       {"speed", {}, {}, true},
       {"groups", {"group"}, {}, true}};
   return fields;
@@ -194,7 +197,10 @@ class TableReader : public FormatReader {
       check_limit(table_.line(), static_cast<double>(known.size()), limits::kMachines, "machines");
       known_in_any_case.insert(ascii_lower(name));
       if (known_in_any_case.size() < known.size() && !std::exchange(noted_case, true)) {
-        reading_.notes.push_back(at_line(table_.line(), in_quotes(name) + " counts as a machine of its own, though only its case differs from another's."));
+        reading_.notes.push_back(at_line(
+            table_.line(),
+            in_quotes(name) +
+                " counts as a machine of its own, though only its case differs from another's."));
       }
       machines.push_back({name});
     };
