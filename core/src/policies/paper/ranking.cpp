@@ -6,15 +6,15 @@ namespace evenkeel::paper {
 namespace {
 
 // Entries that tie are equal, so the top is the same with every standard library.
-constexpr auto kLater = [](const Ranked& a, const Ranked& b) { return b < a; };
+constexpr auto kWorse = [](const Ranked& a, const Ranked& b) { return b < a; };
 
 void push(std::vector<Ranked>& heap, Ranked entry) {
   heap.push_back(entry);
-  std::push_heap(heap.begin(), heap.end(), kLater);
+  std::push_heap(heap.begin(), heap.end(), kWorse);
 }
 
 void pop(std::vector<Ranked>& heap) {
-  std::pop_heap(heap.begin(), heap.end(), kLater);
+  std::pop_heap(heap.begin(), heap.end(), kWorse);
   heap.pop_back();
 }
 
@@ -30,7 +30,7 @@ Ranked GroupHeaps::least(const Fleet& fleet, const Ranking& ranking, GroupId gro
     for (const MachineId machine : fleet.members(group)) {
       if (is_open(machine)) heap.push_back(ranking.at(machine));
     }
-    std::make_heap(heap.begin(), heap.end(), kLater);
+    std::make_heap(heap.begin(), heap.end(), kWorse);
   }
   while (!heap.empty()) {
     const Ranked now = ranking.at(heap.front().machine);
