@@ -49,12 +49,13 @@ test("each public header stands alone, and includes only its kind and the standa
     }
   }
   const compiler = process.env.CXX ?? "c++";
-  run(include, [compiler, "-std=c++20", "-fsyntax-only", "-I.", "-x", "c++-header", ...headers]);
+  run(include, [compiler, "-std=c++20", "-fsyntax-only", "-I.", "-x", "c++", ...headers]);
 });
 
 test("FetchContent from a Git URL builds the library alone", () => {
   const project = folder("fetched", "cmake");
-  buildAndRun(project, [`-DREPOSITORY=${repository()}`, ...without(NOT_FOR_USERS)]);
+  const settings = ["-DCMAKE_UNITY_BUILD=ON", ...without(NOT_FOR_USERS)];
+  buildAndRun(project, [`-DREPOSITORY=${repository()}`, ...settings]);
   assert.match(run(project, ["ctest", "--test-dir", "build", "-N"]), /Total Tests: 0/);
   assert.ok(existsSync(join(project, "build/_deps/evenkeel-build/core/libevenkeel.a")));
   assert.ok(!existsSync(join(project, "build/_deps/evenkeel-build/core/cli")));
