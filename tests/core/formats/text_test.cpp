@@ -2,6 +2,7 @@
 
 #include "evenkeel/limits.hpp"
 #include "formats/reading.hpp"
+#include "support/random.hpp"
 
 namespace evenkeel::test {
 namespace {
@@ -66,6 +67,39 @@ TEST_CASE("marks, encodings and line ends change nothing, in any format") {
     }
     check_same(replaced(sample, "?", "\xE9\x80"), replaced(sample, "?", "é€"));
   }
+}
+
+TEST_CASE("damaged files are refused, or read alike however they arrive and written faithfully") {
+  const std::vector<std::string> pieces = {
+      "",  "\"", ",", ";", "|", "\t", "\n",   "\r",   " ",      ".",     "0", "-",    "e",
+      "[", "]",  "{", "}", ":", "\\", "\xE9", "\xC3", "\uFEFF", "\\u00", "é", {'\0'}, "='"};
+  const auto outcome = [](auto reading) -> std::string {
+    try {
+      return to_json(reading().workload);
+    } catch (const Error&) {
+      return "";
+    }
+  };
+  Random random(1);
+  const auto below = [&](std::size_t bound) {
+    return static_cast<std::size_t>(random.below(bound));
+  };
+  int accepted = 0;
+  for (int round = 0; round < 4000; ++round) {
+    std::string bytes = samples()[below(samples().size())];
+    if (below(8) == 0) bytes = utf16(bytes, u"😀", false, true);
+    for (std::size_t edits = 1 + below(3); edits > 0; --edits) {
+      const std::size_t at = below(bytes.size());
+      const std::size_t length = below(3);
+      bytes.replace(at, length, pieces[below(pieces.size())]);
+    }
+    const std::string json = outcome([&] { return read_workload(bytes); });
+    INFO(bytes);
+    REQUIRE(outcome([&] { return trickled(bytes); }) == json);
+    REQUIRE(outcome([&] { return read_workload(json); }) == json);
+    if (!json.empty()) ++accepted;
+  }
+  CHECK(accepted > 100);
 }
 
 TEST_CASE("a guessed code page is noted, and a broken encoding refused") {
