@@ -130,9 +130,13 @@ describe("100,000 jobs on 1,000 machines", () => {
       headers,
     );
     const page = await site.open("/sliced.html");
-    await atStep(page, "0 / 100,000");
-    await page.getByRole("progressbar").waitFor();
-    await press(page, "Cancel");
+    // From within the page, so that the run cannot end first.
+    await page.waitForFunction(() => {
+      const root = document.querySelector("evenkeel-demo").shadowRoot;
+      const underWay = root.querySelector("progress")?.value > 0;
+      if (underWay) root.querySelector(".progress button").click();
+      return underWay;
+    });
     await shows(page, "Cancelled.");
     assert.equal(await page.getByRole("progressbar").count(), 0);
   });

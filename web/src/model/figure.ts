@@ -247,7 +247,7 @@ export class Figure implements Stage {
 
   /** Keeps the steps that are recorded so far. */
   cancel(): void {
-    this.#pending?.cancel();
+    this.#pending?.cancel("Cancelled.");
     if (this.#pending?.runs.length === 0 && this.recording)
       this.attempt(this.change(this.recording.setup));
     this.#host.changed();

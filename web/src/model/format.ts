@@ -7,7 +7,7 @@ const compact = new Intl.NumberFormat("en-US", {
 
 /** A size, load, cost or count, for reading. */
 export function amount(value: number): string {
-  if (value !== 0 && Math.abs(value) < 0.001) return value.toPrecision(2);
+  if (value !== 0 && Math.abs(value) < 0.001) return String(Number(value.toPrecision(2)));
   return (Math.abs(value) >= 1000 ? rounded : precise).format(value);
 }
 

@@ -108,13 +108,14 @@ export class Recording {
     this.busy = false;
   }
 
-  cancel(): void {
+  /** `notice` is what the unfinished panes then say. */
+  cancel(notice?: string): void {
     this.cancelled = true;
     this.busy = false;
     this.sweep?.stop();
     for (const run of this.runs.filter(({ finished }) => !finished)) {
       run.finished = true;
-      run.problem = "Cancelled.";
+      run.problem = notice;
     }
   }
 

@@ -142,12 +142,10 @@ export const SCENARIOS: Readonly<Record<string, Scenario>> = {
   large: {
     title: "100,000 jobs on 1,000 machines",
     source: {
-      family: "random",
+      family: "replicas",
       costs: "arbitrary",
       machines: 1000,
       jobs: 100_000,
-      min_eligible: 1,
-      max_eligible: 3,
     },
     costs: "size",
     policies: BASELINE,

@@ -113,6 +113,10 @@ class EditPanel extends View {
   }
 
   #apply(makeEvent: () => WorkloadEvent, used?: "name" | "job" | "machine"): void {
+    if (used && used !== "name" && this.#entered[used] === "") {
+      this.figure.tell(`Name the ${used} first.`, true);
+      return;
+    }
     const branching = this.figure.branch(makeEvent, this.#keepLater);
     this.figure.attempt(
       branching.then(() => {

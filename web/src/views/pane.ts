@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import "../charts/board.js";
 import type { Figure } from "../model/figure.js";
-import { amount, count, times } from "../model/format.js";
+import { amount, brief, count, times } from "../model/format.js";
 import type { Recording } from "../model/recording.js";
 import { factorOf, ratioOf, type Run } from "../model/run.js";
 import { eligibleWords, explainStep, sharesWords } from "../model/sentences.js";
@@ -76,6 +76,11 @@ function pointedWords({ pointed, certificate, player }: Figure): TemplateResult 
   }
 }
 
+/** In full, unless that would crowd out the pane's name. */
+function headline(load: number): string {
+  return amount(load).length > 7 ? brief(load) : amount(load);
+}
+
 export function paneView(
   figure: Figure,
   recording: Recording,
@@ -85,6 +90,7 @@ export function paneView(
   const { position } = figure.player;
   const reach = run.reach(position);
   const step = run.stepAt(reach);
+  const makespan = step?.makespan ?? 0;
   const tip = figure.pointed?.run === run ? pointedWords(figure) : undefined;
   const stopped = run.problem !== undefined && (reach < position || run.steps.length === 0);
   return html`
@@ -99,7 +105,8 @@ export function paneView(
           <code>${run.label}</code>
         </div>
         <div class="makespan">
-          <span>highest load</span><b>${reach < position ? "–" : amount(step?.makespan ?? 0)}</b>
+          <span>highest load</span
+          ><b title=${amount(makespan)}>${reach < position ? "–" : headline(makespan)}</b>
         </div>
       </div>
       <evenkeel-board .figure=${figure} .recording=${recording} .run=${run}></evenkeel-board>
