@@ -24,7 +24,8 @@ Units survey_margins(const Cluster& cluster, const MachineSet& set, std::vector<
     std::size_t ways_out = 0;
     Target way_out = 0;  // if there is just one
     for (const Target target : targets) {
-      const std::uint32_t outside = is_group(target) ? (set.covers(fleet, target) ? 0 : 1) : is_outside[target];
+      const std::uint32_t outside =
+          is_group(target) ? (set.covers(fleet, target) ? 0 : 1) : is_outside[target];
       ways_out += outside;
       way_out += outside * target;
     }

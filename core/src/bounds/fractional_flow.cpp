@@ -10,7 +10,7 @@ constexpr std::size_t kShortSet = 4;
 constexpr std::size_t kPrefetchDistance = 4;
 
 constexpr std::size_t kSpreadLooks = 48;
-constexpr Units kCrumbsInALoad = 512;     // a smaller difference in room is not worth a shift
+constexpr Units kCrumbsInALoad = 512;      // a smaller difference in room is not worth a shift
 constexpr std::uint32_t kShortSearch = 2;  // machines
 
 }  // namespace
@@ -96,7 +96,8 @@ void FractionalFlow::pour_directly(Search& search) {
         best.machine == kNone ? 0 : std::min(search.left, room(search, best.machine));
     if (amount <= 0) return;
     store_.add_holding(set, best_arc, targets[best_arc], amount);
-    if (is_group(targets[best_arc])) store_.add_feed(group_of(targets[best_arc]), best.machine, amount);
+    if (is_group(targets[best_arc]))
+      store_.add_feed(group_of(targets[best_arc]), best.machine, amount);
     add_held(best.machine, amount);
     search.left -= amount;
   }
@@ -252,7 +253,8 @@ Units FractionalFlow::bottleneck(std::uint32_t at) const {
 /// The target has some.
 const FlowStore::Holding& FractionalFlow::next_holding(const Cluster& cluster, Target target) {
   const auto& list = store_.holdings(target);
-  std::uint32_t& cursor = is_group(target) ? group_cursors_[group_of(target)] : machine_cursors_[target];
+  std::uint32_t& cursor =
+      is_group(target) ? group_cursors_[group_of(target)] : machine_cursors_[target];
   if (cursor == 0 || cursor > list.size()) cursor = static_cast<std::uint32_t>(list.size());
   --cursor;
   if (cursor >= kPrefetchDistance) cluster.sets().prefetch(list[cursor - kPrefetchDistance].set);

@@ -89,7 +89,8 @@ void LowerBound::sharpen_if_strained(const Cluster& cluster) {
   if (level_ < before * kGoodSharpening) {
     std::vector<MachineId> full = fleet.all();
     std::erase_if(full, [&](MachineId machine) {
-      return static_cast<double>(flow_.held(machine)) < level_ * fleet.speed(machine) * static_cast<double>(scale_);
+      return static_cast<double>(flow_.held(machine)) <
+             level_ * fleet.speed(machine) * static_cast<double>(scale_);
     });
     adopt_if_denser(cluster, std::move(full));
   }
@@ -199,9 +200,10 @@ void LowerBound::lower_machines(const Cluster& cluster) {
 
 /// Counting sorts all jobs: after every event in a classroom, ever more rarely beyond.
 void LowerBound::count_if_due(const Cluster& cluster) {
-  const std::uint64_t jobs = cluster.job_count();
-  if (++events_since_count_ < std::min(jobs * jobs / 4096, jobs)) return;
-  if (jobs > kAlwaysCountedJobs && level_ > kMostCountedShare * longest_time()) return;
+  const std::uint64_t ids = cluster.job_limit();
+  if (++events_since_count_ < std::min(ids * ids / 4096, ids)) return;
+  if (cluster.job_count() > kAlwaysCountedJobs && level_ > kMostCountedShare * longest_time())
+    return;
   const double speed = cluster.fleet().common_speed();
   // With equal sizes, rounding to the grain already gives the optimum.
   if (speed > 0 && static_cast<double>(grain()) / speed == longest_time()) return;

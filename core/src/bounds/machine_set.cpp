@@ -24,7 +24,8 @@ void MachineSet::assign(const Fleet& fleet, std::vector<MachineId> machines) {
 
 bool MachineSet::confines(const Cluster& cluster, SetId set) const {
   const auto targets = cluster.targets(set);
-  return std::all_of(targets.begin(), targets.end(), [&](Target target) { return covers(cluster.fleet(), target); });
+  return std::all_of(targets.begin(), targets.end(),
+                     [&](Target target) { return covers(cluster.fleet(), target); });
 }
 
 Units MachineSet::confined_work(const Cluster& cluster) const {

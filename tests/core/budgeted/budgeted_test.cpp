@@ -53,6 +53,20 @@ TEST_CASE("budget 1 pays for no move, and budget 1.2 pays for exactly a fifth") 
   CHECK(after_crowding(1.2).moves == std::vector<Move>{{"free", "0", "1"}});
 }
 
+TEST_CASE("with budget 1 and no free moves, it is greedy") {
+  const Workload workload = generate({.costs = "size", .min_eligible = 7, .max_eligible = 9});
+  CHECK(Balancer::for_workload(workload, {.budget = 1}).run(workload.events) ==
+        Balancer::for_workload(workload, {.policy = "greedy"}).run(workload.events));
+}
+
+TEST_CASE("a machine that joins a large running system is filled at once") {
+  Balancer balancer(20);
+  for (int job = 0; job < 4200; ++job) {
+    balancer.submit({std::to_string(job), 1, 1, {}, std::to_string(job % 20)});
+  }
+  CHECK(balancer.apply(AddMachine{{"new"}}).makespan <= 201);
+}
+
 TEST_CASE("the cheapest chain is taken, though it is the longer one") {
   Balancer balancer(4);
   balancer.submit({"dear", 1, 50, Names{"0", "3"}, "0"});

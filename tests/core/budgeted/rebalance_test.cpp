@@ -15,8 +15,8 @@ class Running {
  public:
   explicit Running(const std::vector<Machine>& machines) : balancer(machines) {}
 
-  Running& has(const std::string& machine, int count, double size = 1, const Eligible& eligible = {},
-               double cost = 1) {
+  Running& has(const std::string& machine, int count, double size = 1,
+               const Eligible& eligible = {}, double cost = 1) {
     for (int made = 0; made < count; ++made) {
       balancer.submit({"j" + std::to_string(balancer.job_count()), size, cost, eligible, machine});
     }

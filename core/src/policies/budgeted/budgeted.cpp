@@ -1,10 +1,9 @@
 #include <algorithm>
-#include <cmath>
 
 #include "policies/budgeted/descent.hpp"
 #include "policies/budgeted/evening.hpp"
+#include "policies/budgeted/placer.hpp"
 #include "policies/budgeted/refund.hpp"
-#include "policies/budgeted/tune.hpp"
 #include "policies/budgeted/work_account.hpp"
 #include "policies/policy.hpp"
 
@@ -17,6 +16,11 @@ constexpr double kLargestBudget = 1e9;  // more is never spent, and could overfl
 // An explicit rebalance may search this much, plus some for each job and machine.
 constexpr double kRebalanceWork = 2e7;
 constexpr double kRebalanceWorkEach = 2'000;
+constexpr Work kRebalanceShortSearch = 20'000;
+constexpr WideUnits kAnyCredit = WideUnits{1} << 126U;
+
+// The usual gap is a running mean over this many events per job present.
+constexpr double kGapMemory = 0.15;
 
 /// `budget` - 1 in billionths. The margin makes 1.2 mean 1.2, though its double is a hair less.
 Units spare_billionths(double budget) {
@@ -26,7 +30,8 @@ Units spare_billionths(double budget) {
 bool has_equal_sizes(const Turn& turn) {
   const Cluster& cluster = turn.cluster;
   const double speed = cluster.fleet().common_speed();
-  if (speed > 0) return static_cast<double>(turn.bound.grain()) / speed == turn.bound.longest_time();
+  if (speed > 0)
+    return static_cast<double>(turn.bound.grain()) / speed == turn.bound.longest_time();
   if (!turn.is_rebalance) return false;  // not worth a look at every job
   const std::vector<JobId> jobs = cluster.jobs();
   return std::all_of(jobs.begin(), jobs.end(), [&](JobId id) {
@@ -36,8 +41,8 @@ bool has_equal_sizes(const Turn& turn) {
 
 /// The best balance that a hard move budget buys.
 ///
-/// Each event places its jobs for free (demand.hpp), then lowers the makespan by chains of moves
-/// (chain_search.hpp) while the gain is worth the price of the credit (descent.hpp). The budget
+/// Each event places its jobs for free (placer.hpp), then lowers the makespan by chains of moves
+/// (chain_search.hpp) while the gain is worth the price of the credit (valuation.hpp). The budget
 /// holds because Mover keeps no move past it; the makespan has no guarantee but its certified gap
 /// to the bound. It is deterministic, and its work is bounded by a count (work_account.hpp).
 class Budgeted : public CopyablePolicy<Budgeted> {
@@ -49,9 +54,11 @@ class Budgeted : public CopyablePolicy<Budgeted> {
         account_(options.effort) {}
 
   void respond(const Turn& turn) override {
+    const double unplaced_makespan = turn.cluster.makespan();
     place(turn);
     const double before = turn.cluster.makespan();
-    const std::string_view kind = turn.is_rebalance ? rebalance(turn) : improve(turn);
+    const std::string_view kind =
+        turn.is_rebalance ? rebalance(turn) : improve(turn, unplaced_makespan);
     if (turn.reason == nullptr) return;
     turn.reason->kind = kind;
     turn.reason->makespan_before = turn.resolution.load(before);
@@ -71,19 +78,20 @@ class Budgeted : public CopyablePolicy<Budgeted> {
     order_.assign(turn.unplaced.begin(), turn.unplaced.end());
     sort_largest_first(turn.cluster, order_);
     for (const JobId job : order_) {
-      demand_.record(turn.cluster, turn.cluster.job(job));
-      turn.plan.move(job, choose_machine(turn.cluster, demand_, turn.bound.level(), job));
+      // Tight packing counts on moves to mend its mistakes.
+      turn.plan.move(job, spare_ > 0 ? placer_.choose(turn.cluster, turn.bound.level(), job)
+                                     : turn.cluster.least_loaded(job).machine);
     }
   }
 
-  std::string_view improve(const Turn& turn) {
+  std::string_view improve(const Turn& turn, double unplaced_makespan) {
     const Cluster& cluster = turn.cluster;
     const double bound = turn.bound.level();
     const double makespan = cluster.makespan();
-    const auto n = static_cast<double>(cluster.job_count());
     rebalanced_with_ = -1;
-    account_.earn(cluster.job_count());
-    usual_gap_ += ((bound > 0 ? makespan / bound - 1 : 0) - usual_gap_) / (1 + n * TUNE("GH", 0.2));
+    const double gap = bound > 0 ? makespan / bound - 1 : 0;
+    account_.earn(cluster.job_count(), gap);
+    usual_gap_ += (gap - usual_gap_) / (1 + kGapMemory * static_cast<double>(cluster.job_count()));
     if (makespan <= bound * (1 + tolerance_)) return "within-tolerance";
     if (makespan * (1 - tolerance_) > settled_at_ || cluster.fleet().count() != machines_) {
       account_.wake();
@@ -91,17 +99,19 @@ class Budgeted : public CopyablePolicy<Budgeted> {
     const Work granted = account_.grant();
     if (granted <= 0) return "resting";
 
-    Mover mover(cluster, turn.plan, demand_, search_, credit(turn.ledger),
+    Mover mover(cluster, turn.plan, search_, credit(turn.ledger),
                 {granted, account_.short_search(), has_equal_sizes(turn)});
-    const double rich = mover.credit() / (static_cast<double>(turn.ledger.base) + 1);
-    const double worth = TUNE("K0", 0.2) * bound * std::pow((usual_gap_ + 0.02) / 0.15, TUNE("KU", 0)) * std::pow(rich / 0.03 + 1e-9, -TUNE("KR", 0)) * std::pow(cluster.fleet().count() / 50.0, TUNE("KM", 0)) * std::pow(n / cluster.fleet().count() / 8, TUNE("KN", 0));
-    const Descent outcome = descend(mover, {bound, tolerance_, worth, usual_gap_}, blocker_);
-    account_.charge(granted - mover.work(), outcome == Descent::kImproved);
+    const Valuation valuation(bound, usual_gap_, mover.credit(), cluster.fleet().count());
+    Descent descent(mover, valuation, tolerance_, blocker_);
+    const bool improved = turn.unplaced.size() == 1 && makespan > unplaced_makespan
+                              ? descent.run_for_arrival(turn.unplaced[0], unplaced_makespan)
+                              : descent.run();
+    account_.charge(granted - mover.work(), improved);
     settled_at_ = cluster.makespan();
     machines_ = cluster.fleet().count();
-    if (outcome == Descent::kImproved) return "improved";
-    if (outcome == Descent::kTooDear) return "too-dear";
-    return why_not(mover);
+    if (improved) return "improved";
+    if (descent.found_too_dear()) return "too-dear";
+    return descent.lacked_work() ? "resting" : why_not(mover);
   }
 
   std::string_view rebalance(const Turn& turn) {
@@ -111,10 +121,10 @@ class Budgeted : public CopyablePolicy<Budgeted> {
     const auto size = static_cast<double>(cluster.job_count() + cluster.fleet().count());
     const auto work = static_cast<Work>(effort_ * (kRebalanceWork + kRebalanceWorkEach * size));
     const bool equal_sizes = has_equal_sizes(turn);
-    Mover mover(cluster, turn.plan, demand_, search_, credit(turn.ledger),
+    Mover mover(cluster, turn.plan, search_, credit(turn.ledger),
                 {work / 4, kRebalanceShortSearch, equal_sizes, true});
     // The makespan has the first claim on the credit.
-    descend(mover, {turn.bound.level(), tolerance_, 0, 0}, blocker_);
+    Descent(mover, Valuation(turn.bound.level()), tolerance_, blocker_).run();
     Work for_refunds = work / 4;
     mover.work() += work / 2;
     for (bool cheaper = true; cheaper;) {
@@ -132,14 +142,11 @@ class Budgeted : public CopyablePolicy<Budgeted> {
     return mover.found_too_dear() ? "too-dear" : "no-gain";
   }
 
-  static constexpr Work kRebalanceShortSearch = 20'000;
-  static constexpr WideUnits kAnyCredit = WideUnits{1} << 126U;
-
   Units spare_;
   double tolerance_;
   double effort_;
   WorkAccount account_;
-  Demand demand_;
+  Placer placer_;
   ChainSearch search_;
   std::vector<JobId> order_;
   double usual_gap_ = 0;

@@ -2,25 +2,29 @@
 
 #include <algorithm>
 
-#include "policies/budgeted/tune.hpp"
-
 namespace evenkeel {
 namespace {
 
 constexpr std::size_t kJobWindow = 64;
+constexpr std::size_t kHurriedWindow = 12;
 constexpr std::uint32_t kMemberWindow = 8;
 constexpr Work kStepWork = 8;  // anything that is more than a glance at a job
 
+constexpr double kGoodEnough = 1.05;  // times the best rate that is still possible
+constexpr double kHopShare = 0.15;    // of the cheapest job, added to every chain's cost
+constexpr double kCrowdingWeight = 0.2;
+constexpr Work kPatience = 3;  // times the work up to the first chain
+constexpr Work kLeastPatience = 250;
+
 }  // namespace
 
-const std::vector<Hop>& ChainSearch::find(const Cluster& cluster, const Demand& demand,
-                                          const ChainGoal& goal, Work& work) {
+const std::vector<Hop>& ChainSearch::find(const Cluster& cluster, const ChainGoal& goal,
+                                          Work& work) {
   cluster_ = &cluster;
-  demand_ = &demand;
   goal_ = goal;
   deadline_ = work;
   begin();
-  while (!queue_.empty() && spent_ < deadline_ && queue_.front().rate * TUNE("SLACK", 1.1) < best_.rate) {
+  while (!queue_.empty() && spent_ < deadline_ && queue_.front().rate * kGoodEnough < best_.rate) {
     std::pop_heap(queue_.begin(), queue_.end());
     const std::uint32_t label = queue_.back().label;
     queue_.pop_back();
@@ -37,7 +41,6 @@ const std::vector<Hop>& ChainSearch::find(const Cluster& cluster, const Demand& 
   }
   std::reverse(chain_.begin(), chain_.end());
   cluster_ = nullptr;
-  demand_ = nullptr;
   return chain_;
 }
 
@@ -57,13 +60,13 @@ void ChainSearch::begin() {
   members_entered_.resize(cluster_->fleet().group_limit());
   entered_.assign(1, goal_.source);
 
-  // Free moves are still ranked: by relief, and by the length of the chain.
+  // Free moves are still ranked: by their relief.
   const auto residents = window(goal_.source);
   double cheapest = Resident::kPinned;
   for (const Resident& resident : residents) {
     if (resident.price > 0) cheapest = std::min(cheapest, resident.price);
   }
-  hop_cost_ = cheapest == Resident::kPinned ? 1e-3 : cheapest * TUNE("HOP", 0.05);
+  hop_cost_ = cheapest == Resident::kPinned ? 1e-3 : cheapest * kHopShare;
   // The newest first: it may be free to move, and then rules out most of the others.
   for (auto resident = residents.rbegin(); resident != residents.rend(); ++resident) {
     const double most = relief(0, resident->size);
@@ -153,25 +156,18 @@ void ChainSearch::offer(const Label& label, double most) {
 
   const auto targets = cluster_->targets(job.set);
   spent_ += kStepWork + static_cast<Work>(targets.size());
-  Spot calmest;
-  double landing = 0;
+  Spot lowest;
   for (const Target target : targets) {
     const Spot spot = cluster_->loads().least(cluster_->fleet(), target, job.size);
     if (is_group(target)) spent_ += kStepWork;
-    if (spot.level > goal_.ceiling) continue;
-    const double expected = demand_->work_for(spot.machine) / cluster_->fleet().speed(spot.machine);
-    const Spot outlook{spot.level + TUNE("PR", 1) * expected, spot.machine};
-    if (outlook < calmest && !passes(index, spot.machine)) {
-      calmest = outlook;
-      landing = spot.level;
-    }
+    if (spot.level <= goal_.ceiling && spot < lowest && !passes(index, spot.machine)) lowest = spot;
   }
-  if (calmest.machine != kNone) {
-    end(index, calmest, relief(std::max(label.peak, landing), label.leaving));
+  if (lowest.machine != kNone) {
+    end(index, lowest, relief(std::max(label.peak, lowest.level), label.leaving));
   }
 
   // Displacing costs a scan, so it waits as if the next job were about as dear as this one.
-  const double likely = label.cost + job.price * TUNE("DEFER", 0.5) + hop_cost_;
+  const double likely = label.cost + job.price + hop_cost_;
   if (likely >= best_.rate * most) return;
   queue_.push_back({likely / most, index});
   std::push_heap(queue_.begin(), queue_.end());
@@ -190,18 +186,18 @@ void ChainSearch::end_on_source(std::uint32_t label) {
       relief(last.peak, last.leaving - last.resident.size));
 }
 
-/// Between chains of like rate, the one that lands on the calmer machine wins.
-void ChainSearch::end(std::uint32_t label, Spot outlook, double gained) {
+/// Between chains of like rate, the one that lands on the emptier machine wins.
+void ChainSearch::end(std::uint32_t label, Spot landing, double gained) {
   if (!is_promising(labels_[label].cost, gained)) return;
-  const double crowding = (outlook.level - goal_.floor) / (source_level_ - goal_.floor) + TUNE("BOFF", 1);
+  const double crowding = (landing.level - goal_.floor) / (source_level_ - goal_.floor) + 0.5;
   const double rate = (labels_[label].cost + hop_cost_) / gained *
-                      (1 + TUNE("BETA", 0.2) * std::clamp(crowding, 0.0, 4.0));
+                      (1 + kCrowdingWeight * std::clamp(crowding, 0.0, 4.0));
   if (rate >= best_.rate) return;
   // With one chain in hand, a better one is worth only so much more searching.
-  if (best_.label == kNone && !goal_.exhaustive) {
-    deadline_ = std::min<Work>(deadline_, spent_ * TUNE("PATM", 1.5) + TUNE("PAT", 300));
+  if (best_.label == kNone) {
+    deadline_ = goal_.hurried ? 0 : std::min(deadline_, kPatience * spent_ + kLeastPatience);
   }
-  best_ = {rate, label, outlook.machine};
+  best_ = {rate, label, landing.machine};
 }
 
 double ChainSearch::relief(double peak, Units net_leaving) const {
@@ -228,12 +224,13 @@ bool ChainSearch::passes(std::uint32_t label, MachineId machine) {
 
 std::span<const Resident> ChainSearch::window(MachineId machine) {
   auto residents = cluster_->residents(machine);
-  if (residents.size() > kJobWindow && !goal_.exhaustive) {
+  const std::size_t width = goal_.hurried ? kHurriedWindow : kJobWindow;
+  if (residents.size() > width && !goal_.exhaustive) {
     was_complete_ = false;
     // Every other window is the newest jobs, which may be free to move.
-    const std::size_t starts = residents.size() - kJobWindow + 1;
+    const std::size_t starts = residents.size() - width + 1;
     const std::size_t back = ++rotation_ % 2 == 0 ? 0 : mix(rotation_) % starts;
-    residents = residents.subspan(starts - 1 - back, kJobWindow);
+    residents = residents.subspan(starts - 1 - back, width);
   }
   spent_ += static_cast<Work>(residents.size() / 2);
   return residents;

@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "model/cluster.hpp"
-#include "policies/budgeted/demand.hpp"
 #include "support/marks.hpp"
 
 namespace evenkeel {
@@ -27,6 +26,7 @@ struct ChainGoal {
   double max_cost = kUnlimited;
   double max_rate = kUnlimited;  // cost per level of relief
   JobId fixed = kNone;           // must stay where it is
+  bool hurried = false;          // look at few jobs, and take the first chain
   bool exhaustive = false;       // look at every job and group member, not at a window of them
 };
 
@@ -40,7 +40,7 @@ struct ChainGoal {
 class ChainSearch {
  public:
   /// Empty if it found none before `work` ran out.
-  const std::vector<Hop>& find(const Cluster& cluster, const Demand& demand, const ChainGoal& goal, Work& work);
+  const std::vector<Hop>& find(const Cluster& cluster, const ChainGoal& goal, Work& work);
 
   /// The least cost that the last search passed over as too high; kUnlimited if none.
   [[nodiscard]] double cheapest_refused() const { return cheapest_refused_; }
@@ -84,14 +84,13 @@ class ChainSearch {
   void offer(const Label& label, double most);
   [[nodiscard]] bool can_swap(const Label& label);
   void end_on_source(std::uint32_t label);
-  void end(std::uint32_t label, Spot outlook, double gained);
+  void end(std::uint32_t label, Spot landing, double gained);
   [[nodiscard]] double relief(double peak, Units net_leaving) const;
   [[nodiscard]] bool is_promising(double cost, double most);
   [[nodiscard]] bool passes(std::uint32_t label, MachineId machine);
   std::span<const Resident> window(MachineId machine);
 
-  const Cluster* cluster_ = nullptr;  // these two during find() alone
-  const Demand* demand_ = nullptr;
+  const Cluster* cluster_ = nullptr;  // during find() alone
   ChainGoal goal_;
   double source_level_ = 0;
   double source_pace_ = 0;  // level per Unit

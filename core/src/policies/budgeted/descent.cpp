@@ -1,53 +1,137 @@
 #include "policies/budgeted/descent.hpp"
 
 #include <algorithm>
-#include <cmath>
-
-#include "policies/budgeted/tune.hpp"
+#include <utility>
 
 namespace evenkeel {
+namespace {
 
-Descent descend(Mover& mover, const DescentGoal& goal, MachineId& blocker) {
-  const Cluster& cluster = mover.cluster();
+// Once the tolerance is gained, each further stage asks for this part of it.
+constexpr double kLaterStride = 0.35;
+// Relief counts down to this far up from the bound: few machines need to go lower.
+constexpr double kUsefulDepth = 0.2;
+// A chain may be this much dearer than it is worth, since the rest of the plan may make up for it.
+constexpr double kRateSlack = 1.4;
+constexpr std::size_t kMachinesTried = 3;
+// Further plans are tried only while the work for this many short searches is left.
+constexpr Work kAmpleSearches = 3;
+constexpr Work kLeastWorkPerMachine = 150;
+constexpr Work kUnhurriedWorkPerMachine = 1'500;
+
+}  // namespace
+
+bool Descent::run_for_arrival(JobId job, double before) {
+  const Cluster& cluster = mover_.cluster();
+  Plan& plan = mover_.plan();
   const double start = cluster.makespan();
-  const double price = mover.credit() > 0 ? goal.credit_worth / mover.credit() : 0;
-  const double stride = std::max(goal.tolerance, kLeastGain);
-  const double enough = start * (1 - stride);
-  std::size_t best_mark = mover.plan().mark();
-  double best_profit = 0;
-  Descent outcome = Descent::kNoGain;
+  const double enough = start * (1 - std::max(tolerance_, kLeastGain));
+  const std::size_t mark = plan.mark();
+  double least_loss = loss();
+  std::vector<Hop> best;
+  int tried = 0;
+  for (const MachineId machine : machines_to_try(job)) {
+    for (const double aim : {start, before, (start + before) / 2}) {
+      if (tried > 0 && aim >= enough && aim != start) continue;  // the same as the first aim
+      if (mover_.work() <= (tried < 2 ? 0 : kAmpleSearches * mover_.short_search())) break;
+      ++tried;
+      plan.move(job, machine);
+      if (run_towards(aim) && cluster.makespan() <= enough && loss() < least_loss) {
+        least_loss = loss();
+        best.clear();
+        for (std::size_t at = mark; at < plan.mark(); ++at) {
+          const JobId moved = plan.journal()[at].job;
+          best.push_back({moved, cluster.job(moved).machine});
+        }
+      }
+      plan.roll_back(mark);
+    }
+  }
+  return !best.empty() && mover_.apply(best);
+}
 
-  ChainGoal chain{.ceiling = enough};
-  const double off = TUNE("GO", 0.02);
-  const auto x = [&](double level) { return (level / goal.bound - 1 + off) / (goal.usual_gap + off); };
-  const double g = price > 0 ? TUNE("G", 0.8) : 0;
-  const auto weight = [&](double level) { return 1 - g + g * x(level); };
-  const auto gain = [&](double level) { return (start - level) * weight((start + level) / 2); };
-  while (chain.ceiling >= goal.bound && goal.bound > 0) {
-    const bool blocked_before = blocker < cluster.fleet().id_limit() && cluster.levels().at(blocker) > chain.ceiling;
-    chain.source = blocked_before ? blocker : cluster.levels().top();
-    chain.floor = goal.bound + (chain.ceiling - goal.bound) * TUNE("FLOOR", 0.1);
-    if (price > 0) chain.max_rate = TUNE("RATE", 1.2) * weight(cluster.makespan()) / price;
-    if (price > 0) chain.max_cost = (gain(goal.bound) - best_profit) / price;
-    if (!mover.lower(chain)) {
-      blocker = chain.source;
+bool Descent::run_towards(double first_ceiling) {
+  const Cluster& cluster = mover_.cluster();
+  const double bound = valuation_.bound();
+  const double price = valuation_.price();
+  const double stride = std::max(tolerance_, kLeastGain);
+  const std::size_t start = mover_.plan().mark();
+  std::size_t best_mark = start;
+  double least_loss = loss();
+
+  ChainGoal goal;
+  goal.ceiling = std::min(cluster.makespan() * (1 - stride), std::max(first_ceiling, bound));
+  for (bool new_stage = true; goal.ceiling >= bound && bound > 0;) {
+    if (std::exchange(new_stage, false) && !begin_stage(goal)) break;
+    const bool still_high = blocker_ != kNone && cluster.levels().at(blocker_) > goal.ceiling;
+    goal.source = still_high ? blocker_ : cluster.levels().top();
+    goal.floor = bound + (goal.ceiling - bound) * kUsefulDepth;
+    if (price > 0) {
+      goal.max_rate = kRateSlack * valuation_.worth_at(cluster.makespan()) / price;
+      goal.max_cost = (least_loss - valuation_.harm(bound)) / price;
+    }
+    if (!mover_.lower(goal)) {
+      blocker_ = goal.source;
       break;
     }
     const double reached = cluster.makespan();
-    if (reached > chain.ceiling) continue;
-    const double profit = gain(reached) - price * mover.cost();
-    if (profit > best_profit) {
-      best_profit = profit;
-      best_mark = mover.plan().mark();
-      outcome = Descent::kImproved;
-    } else if (outcome == Descent::kNoGain) {
-      outcome = Descent::kTooDear;
+    if (reached > goal.ceiling) continue;
+    if (loss() < least_loss) {
+      least_loss = loss();
+      best_mark = mover_.plan().mark();
+    } else {
+      found_too_dear_ = true;
     }
-    if (reached <= goal.bound * (1 + goal.tolerance)) break;
-    chain.ceiling = reached * (1 - stride * TUNE("STRIDE", 0.5));
+    if (reached <= bound * (1 + tolerance_)) break;
+    goal.ceiling = reached * (1 - stride * kLaterStride);
+    new_stage = true;
   }
-  mover.plan().roll_back(best_mark);
-  return outcome;
+  mover_.plan().roll_back(best_mark);
+  take_back_needless_moves(start);
+  return best_mark > start;
+}
+
+/// A stage is worth nothing unless all machines above the ceiling come down, so it is not begun
+/// without the work for that, and is hurried if the work is short.
+bool Descent::begin_stage(ChainGoal& goal) {
+  const Work affordable = mover_.work() / kLeastWorkPerMachine;
+  Work machines = 0;
+  mover_.cluster().levels().each_above(goal.ceiling,
+                                       [&](MachineId) { return ++machines <= affordable; });
+  mover_.work() -= machines;
+  goal.hurried = mover_.work() < machines * kUnhurriedWorkPerMachine;
+  lacked_work_ = lacked_work_ || machines > affordable;
+  return machines <= affordable;
+}
+
+/// A large job that leaves late can make room for a small one that left early.
+void Descent::take_back_needless_moves(std::size_t from) {
+  const Cluster& cluster = mover_.cluster();
+  for (const std::size_t end = mover_.plan().mark(); from < end; ++from) {
+    const JobId id = mover_.plan().journal()[from].job;
+    const Job& job = cluster.job(id);
+    if (job.home == kNone || job.home == job.machine) continue;
+    if (cluster.loads().level(job.home, job.size) <= cluster.makespan()) {
+      mover_.plan().move(id, job.home);
+    }
+  }
+}
+
+/// The job's present machine, then those with the least resulting load.
+std::vector<MachineId> Descent::machines_to_try(JobId id) const {
+  const Cluster& cluster = mover_.cluster();
+  const Job& job = cluster.job(id);
+  std::vector<Spot> others;
+  for (const Target target : cluster.targets(job.set)) {
+    const Spot spot = cluster.loads().least(cluster.fleet(), target, job.size);
+    if (spot.machine != kNone && spot.machine != job.machine) others.push_back(spot);
+  }
+  std::vector<MachineId> machines{job.machine};
+  while (machines.size() < kMachinesTried && !others.empty()) {
+    const Spot next = *std::min_element(others.begin(), others.end());
+    machines.push_back(next.machine);
+    std::erase(others, next);
+  }
+  return machines;
 }
 
 }  // namespace evenkeel

@@ -37,7 +37,8 @@ bool sweep(Mover& mover, double stride, bool equal_sizes) {
       plan.roll_back(mark);
       stuck.insert(machine);
       // Nothing that it reached has room, and later ceilings are no higher.
-      const bool saw_all = search.was_complete() && search.cheapest_refused() == ChainGoal::kUnlimited;
+      const bool saw_all =
+          search.was_complete() && search.cheapest_refused() == ChainGoal::kUnlimited;
       if (equal_sizes && saw_all) search.close_entered();
       continue;
     }

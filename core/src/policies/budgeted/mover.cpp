@@ -3,21 +3,22 @@
 #include <algorithm>
 #include <tuple>
 
-#include "policies/budgeted/tune.hpp"
-
 namespace evenkeel {
 namespace {
 
 constexpr Work kMoveWork = 32;
+constexpr Work kLongSearch = 5;  // short ones
 constexpr std::size_t kForcedCandidates = 64;
+constexpr std::size_t kForcedTries = 4;
 
-/// A move that overfills its machine, and a guess at the cost of setting that right.
+/// A move that overfills its machine, and by how much for each level of relief.
 struct Forcing {
-  double cost;
+  double surplus;
   Hop hop;
 
   bool operator<(const Forcing& other) const {
-    return std::tie(cost, hop.job, hop.to) < std::tie(other.cost, other.hop.job, other.hop.to);
+    return std::tie(surplus, hop.job, hop.to) <
+           std::tie(other.surplus, other.hop.job, other.hop.to);
   }
 };
 
@@ -30,8 +31,9 @@ bool Mover::lower(const ChainGoal& goal) {
     // With equal sizes one job never displaces several.
     if (!effort_.equal_sizes && force_a_job_out(goal)) continue;
     ChainGoal thorough = goal;
+    thorough.hurried = false;
     thorough.exhaustive = effort_.exhaustive || effort_.equal_sizes;
-    const Work most = effort_.equal_sizes ? work() : effort_.short_search * TUNE("LONG", 10);
+    const Work most = effort_.equal_sizes ? work() : effort_.short_search * kLongSearch;
     if (saw_all || !apply_chain(thorough, most)) return false;
   }
   return true;
@@ -53,7 +55,7 @@ bool Mover::apply_chain(ChainGoal goal, Work most) {
   goal.max_cost = std::min(goal.max_cost, credit()) - cost();
   const Work granted = std::min(work(), most);
   Work left = granted;
-  const std::vector<Hop>& chain = search_.find(cluster_, demand_, goal, left);
+  const std::vector<Hop>& chain = search_.find(cluster_, goal, left);
   work() -= granted - left;
   const double refused = search_.cheapest_refused();
   if (chain.empty() && refused != ChainGoal::kUnlimited) {
@@ -79,11 +81,10 @@ bool Mover::force_a_job_out(const ChainGoal& goal) {
       --work();
       const Spot spot = loads.least(cluster_.fleet(), target, resident.size);
       if (spot.machine == kNone || spot.machine == goal.source) continue;
-      const double surplus = spot.level - goal.ceiling;
-      options.push_back({(surplus + TUNE("FS", 0) * (spot.level - loads.level(spot.machine))) / relief, {resident.job, spot.machine}});
+      options.push_back({(spot.level - goal.ceiling) / relief, {resident.job, spot.machine}});
     }
   }
-  const auto tried = std::min(options.size(), static_cast<std::size_t>(TUNE("KICKS", 6)));
+  const auto tried = std::min(options.size(), kForcedTries);
   std::partial_sort(options.begin(), options.begin() + static_cast<std::ptrdiff_t>(tried),
                     options.end());
   for (std::size_t at = 0; at < tried && work() > 0; ++at) {

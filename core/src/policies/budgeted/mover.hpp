@@ -19,8 +19,9 @@ struct SearchEffort {
 /// `budgeted` goes through here, and none is kept that takes the plan's cost past the credit.
 class Mover {
  public:
-  Mover(const Cluster& cluster, Plan& plan, const Demand& demand, ChainSearch& search, WideUnits credit, SearchEffort effort)
- : cluster_(cluster), plan_(plan), demand_(demand), search_(search), credit_(credit), effort_(effort) {}
+  Mover(const Cluster& cluster, Plan& plan, ChainSearch& search, WideUnits credit,
+        SearchEffort effort)
+      : cluster_(cluster), plan_(plan), search_(search), credit_(credit), effort_(effort) {}
 
   /// Applies chains until the source is under the ceiling. On failure some may have been applied.
   bool lower(const ChainGoal& goal);
@@ -32,6 +33,7 @@ class Mover {
   [[nodiscard]] ChainSearch& search() const { return search_; }
   [[nodiscard]] double credit() const { return static_cast<double>(credit_); }
   [[nodiscard]] double cost() const { return static_cast<double>(plan_.cost()); }
+  [[nodiscard]] Work short_search() const { return effort_.short_search; }
   Work& work() { return effort_.work; }
   /// Whether some move was passed over because the credit could not pay for it,
   [[nodiscard]] bool lacked_credit() const { return lacked_credit_; }
@@ -47,7 +49,6 @@ class Mover {
 
   const Cluster& cluster_;
   Plan& plan_;
-  const Demand& demand_;
   ChainSearch& search_;
   WideUnits credit_;
   SearchEffort effort_;

@@ -1,49 +1,78 @@
 #include "policies/budgeted/work_account.hpp"
 
 #include <algorithm>
-
-#include "policies/budgeted/tune.hpp"
+#include <utility>
 
 namespace evenkeel {
+namespace {
 
-void WorkAccount::earn(std::size_t jobs) {
+// All amounts are for an effort of 1.
+constexpr double kIncome = 150;
+constexpr double kGapIncome = 10;  // times as much again for each 100% above the bound,
+constexpr double kMostGap = 0.5;   // up to this
+// A cluster earns this much more in all as it grows, half of it by this many jobs.
+constexpr double kSmallClusterWork = 2e7;
+constexpr double kSmallCluster = 1'500;
+
+constexpr double kBurst = 30'000;
+constexpr double kShortSearchIncomes = 12;
+constexpr double kShortSearchesInBurst = 6;
+
+constexpr double kReserveShare = 0.1;
+constexpr double kLeastReserveCap = 1e6;
+constexpr double kReservePerJob = 100;
+constexpr double kDeepBursts = 4;  // a smaller reserve is left to grow
+constexpr double kEventsPerDeepSearch = 2'500;
+
+constexpr double kRestPerFailure = 4;
+constexpr double kMostFailures = 64;
+
+}  // namespace
+
+WorkAccount::WorkAccount(double effort) : effort_(effort), saved_(burst()) {}
+
+void WorkAccount::earn(std::size_t jobs, double gap) {
   const auto count = static_cast<double>(jobs);
-  const double scale = count + TUNE("N0", 400);
-  income_ = effort_ * (TUNE("BASE", 150) + TUNE("SMALL", 5e6) * TUNE("N0", 400) / (scale * scale));
-  const double burst = income_ * TUNE("BURST", 100);
-  ready_ += income_ * (1 - TUNE("RS", 0.3));
-  reserve_cap_ = income_ * TUNE("DEEP", 1200) + effort_ * 100 * count;
-  reserve_ = std::min(reserve_ + income_ * TUNE("RS", 0.3) + std::max(0.0, ready_ - burst), reserve_cap_);
-  ready_ = std::min(ready_, burst);
+  const double scale = count + kSmallCluster;
+  income_ = effort_ * (kIncome * (1 + kGapIncome * std::min(gap, kMostGap)) +
+                       kSmallClusterWork * kSmallCluster / (scale * scale));
+  saved_ += income_ * (1 - kReserveShare);
+  reserve_ += income_ * kReserveShare + std::max(0.0, saved_ - burst());
+  // Jobs that were recorded with `on` had no turn in which to earn.
+  reserve_ += income_ * std::max(0.0, count - std::exchange(jobs_, count) - 1);
+  reserve_ = std::min(reserve_, effort_ * (kLeastReserveCap + kReservePerJob * count));
+  saved_ = std::min(saved_, burst());
+  deep_searches_ = std::min(deep_searches_ + 1 / kEventsPerDeepSearch, kMostDeepSearches);
   rest_ -= income_;
 }
 
-bool WorkAccount::reserve_is_ready() const {
-  return reserve_ >= std::min(std::max(income_ * TUNE("DEEP", 1200) * TUNE("RS", 0.3), reserve_needed_), reserve_cap_);
-}
-
 Work WorkAccount::grant() const {
-  if (rest_ > 0) return 0;
-  return static_cast<Work>(ready_ + (reserve_is_ready() ? reserve_ : 0));
+  return rest_ > 0 ? 0 : static_cast<Work>(saved_ + (may_go_deep() ? reserve_ : 0));
 }
 
 Work WorkAccount::short_search() const {
-  return static_cast<Work>(income_ * TUNE("SW", 5));
+  return 1 + static_cast<Work>(
+                 std::min(income_ * kShortSearchIncomes, burst() / kShortSearchesInBurst));
 }
 
 void WorkAccount::charge(Work spent, bool succeeded) {
   const auto work = static_cast<double>(spent);
-  const double beyond = work - std::max(ready_, 0.0);
-  if (beyond > 0 && reserve_is_ready()) {
-    reserve_needed_ = beyond >= reserve_ && !succeeded ? 2 * reserve_ : 0;
-    // Charged in full even if it took less, or slow events would not be rare.
-    reserve_ = std::max(0.0, reserve_ - std::max(beyond, income_ * TUNE("DEEP", 1200) * TUNE("RS", 0.3)));
-    ready_ = 0;
+  if (work > saved_ && may_go_deep()) {
+    if (work > burst()) --deep_searches_;
+    reserve_ -= work - std::exchange(saved_, 0);
   } else {
-    ready_ -= work;
+    saved_ -= work;
   }
-  failures_ = succeeded ? 0 : std::min(failures_ + 1, 64);
-  rest_ = std::min(work, income_ * TUNE("BURST", 100)) * failures_ * TUNE("REST", 1);
+  failures_ = succeeded ? 0 : std::min(failures_ + 1, kMostFailures);
+  rest_ = std::min(work, burst()) * failures_ * kRestPerFailure;
+}
+
+double WorkAccount::burst() const {
+  return effort_ * kBurst;
+}
+
+bool WorkAccount::may_go_deep() const {
+  return deep_searches_ >= 1 && reserve_ > kDeepBursts * burst();
 }
 
 }  // namespace evenkeel

@@ -6,15 +6,17 @@
 
 namespace evenkeel {
 
-/// Bounds the search by a count. Each event earns some work; small clusters earn more, since one
-/// job matters more there. An event may spend a hundred events' worth, and about one in a thousand
-/// may also spend a reserve that grows with the cluster, for steps that lower many machines.
+/// Bounds the search by a count. Each event earns some work: more in a small cluster, where one
+/// job matters more, and more when far from the bound. An event may spend what has been saved, up
+/// to a fixed burst. One event in 2,500 may also spend a reserve that grows with the cluster, for
+/// steps that must lower many machines at once.
 class WorkAccount {
  public:
-  explicit WorkAccount(double effort) : effort_(effort) {}
+  explicit WorkAccount(double effort);
 
-  void earn(std::size_t jobs);
-  /// What this event may spend; 0 while it should not search.
+  /// `gap` is the makespan over the bound, less 1.
+  void earn(std::size_t jobs, double gap);
+  /// What this event may spend; not positive while it should rest.
   [[nodiscard]] Work grant() const;
   /// For a search that is a first try among several.
   [[nodiscard]] Work short_search() const;
@@ -24,16 +26,19 @@ class WorkAccount {
   void wake() { rest_ = 0; }
 
  private:
-  [[nodiscard]] bool reserve_is_ready() const;
+  [[nodiscard]] double burst() const;
+  [[nodiscard]] bool may_go_deep() const;
+
+  static constexpr double kMostDeepSearches = 40;
 
   double effort_;
   double income_ = 0;
-  double ready_ = 0;
+  double jobs_ = 0;
+  double saved_;
   double reserve_ = 0;
-  double reserve_cap_ = 0;
-  double reserve_needed_ = 0;  // twice what the last deep search had, if that ran out
-  double rest_ = 0;
-  int failures_ = 0;
+  double deep_searches_ = kMostDeepSearches;  // that may be made now
+  double rest_ = 0;                           // work to be earned before the next search
+  double failures_ = 0;
 };
 
 }  // namespace evenkeel
