@@ -45,7 +45,13 @@ class LoadIndex {
   /// With `extra` work more. Infinite for a drained machine.
   [[nodiscard]] double level(MachineId machine, Units extra = 0) const {
     const Load& load = machines_[machine];
-    return load.speed > 0 ? static_cast<double>(load.work + extra) / load.speed : Spot{}.level;
+    if (load.speed <= 0) return Spot{}.level;
+    // A job is counted twice when its own machine is tried, which can pass the largest total.
+    Units work = 0;
+    if (__builtin_add_overflow(load.work, extra, &work)) {
+      return (static_cast<double>(load.work) + static_cast<double>(extra)) / load.speed;
+    }
+    return static_cast<double>(work) / load.speed;
   }
 
   /// Where `extra` work gives the least level; no machine if the target has none.

@@ -131,11 +131,12 @@ class Matcher {
       refuse(header.line, "No column is named " + in_quotes(wanted) + "; the header has " +
                               names_of(header) + "." + suggestion(wanted, header.names));
     }
+    const std::string advice = "? Rename it, or set the column option: " + name +
+                               "=NAME to use it, " + name + "= to do without.";
     for (std::size_t column = 0; column < header.names.size(); ++column) {
       if (header.is_used(column) || !resembles(header.names[column], fields_[field])) continue;
       refuse(header.line, "Unknown column " + in_quotes(header.names[column]) + ". Did you mean " +
-                              in_quotes(name) + "? Rename it, or set the column option: " + name +
-                              "=NAME to use it, " + name + "= to do without.");
+                              in_quotes(name) + advice);
     }
   }
 
