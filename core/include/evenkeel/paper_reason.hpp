@@ -47,8 +47,8 @@ struct RoleChange {
 
 /// The inside of `augmenting`, `rounding` and `loglog` after a step.
 struct PaperReason {
-  /// In order and once each, any of "doubled-no-path", "doubled-cost", "big-to-small",
-  /// "small-to-big", "freeze" and "restart".
+  /// In order and once each, any of "doubled-no-path", "doubled-cost", "doubled-bound",
+  /// "big-to-small", "small-to-big", "freeze" and "restart".
   std::vector<std::string> happenings;
   std::vector<InstanceState> instances;
   std::vector<RoleChange> roles;

@@ -34,6 +34,7 @@ class FlowStore {
     const std::uint32_t position = positions_[set].view()[arc];
     return position == kNone ? 0 : holdings(target)[position].amount;
   }
+  void prefetch(SetId set) const { __builtin_prefetch(&positions_[set]); }
   void add_holding(SetId set, std::uint32_t arc, Target target, Units change);
 
   [[nodiscard]] const std::vector<Feed>& feeds(MachineId machine) const { return feeds_[machine]; }
@@ -41,9 +42,9 @@ class FlowStore {
   [[nodiscard]] const std::vector<MachineId>& carriers(GroupId group) const {
     return carriers_[group];
   }
-  /// The machine is a carrier.
   [[nodiscard]] Units feed(GroupId group, MachineId machine) const {
-    return feeds_[machine][feed_index(group, machine)].amount;
+    const std::size_t at = feed_index(group, machine);
+    return at < feeds_[machine].size() ? feeds_[machine][at].amount : 0;
   }
   void add_feed(GroupId group, MachineId machine, Units change);
 

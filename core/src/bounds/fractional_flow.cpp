@@ -28,6 +28,7 @@ void FractionalFlow::fit(const Fleet& fleet) {
   store_.fit(fleet);
   machine_cursors_.resize(fleet.id_limit());
   group_cursors_.resize(fleet.group_limit());
+  member_cursors_.resize(fleet.group_limit());
 }
 
 Units FractionalFlow::pour(const Cluster& cluster, SetId set, Units amount,
@@ -107,6 +108,7 @@ void FractionalFlow::pour_directly(Search& search) {
 /// spare it. A hot spot then sheds its old jobs in bulk, not by a search for each new one.
 void FractionalFlow::spread(Search& search, MachineId machine) {
   const Units crumb = std::min(search.left, held(machine) / kCrumbsInALoad);
+  prefetch_first(search.cluster, machine);
   Units own = room(search, machine);
   std::size_t looks = std::min(store_.holdings(machine).size(), kSpreadLooks);
   for (; looks > 0 && own < search.left; --looks) {
@@ -140,7 +142,7 @@ Units FractionalFlow::complete(Search& search) {
 }
 
 void FractionalFlow::explore(Search& search) {
-  search.pushed = search.over = false;
+  search.pushed = false;
   visits_.clear();
   seen_machines_.clear();
   seen_groups_.clear();
@@ -151,28 +153,40 @@ void FractionalFlow::explore(Search& search) {
     seen_machines_.insert(search.machine);
     visits_.push_back({search.machine, kNone, kNone, 0, 0});
   }
-  for (std::uint32_t at = 0; at < visits_.size() && !search.over; ++at) {
+  for (std::uint32_t at = 0; at < visits_.size() && search.left > 0; ++at) {
     if (at >= kShortSearch) strain_ += store_.holdings(visits_[at].node).size();
-    expand(search, at);
+    if (at + 1 < visits_.size() && !is_group(visits_[at + 1].node)) {
+      prefetch_first(search.cluster, visits_[at + 1].node);
+    }
+    // A push may have drained an arc on the way here.
+    if (!search.pushed || bottleneck(at) > 0) expand(search, at);
   }
 }
 
 // The loops go by index because a push may change the list under them.
 void FractionalFlow::expand(Search& search, std::uint32_t at) {
   const Target node = visits_[at].node;
-  if (!is_group(node)) {
-    for (std::size_t next = 0; next < store_.feeds(node).size() && !search.over; ++next) {
-      reach(search, {group_target(store_.feeds(node)[next].group), at, kNone, 0, 0});
-    }
-  }
-  for (std::size_t done = 0; done < store_.holdings(node).size() && !search.over; ++done) {
+  if (!is_group(node)) follow_feeds(search, at);
+  for (std::size_t done = 0; done < store_.holdings(node).size() && search.left > 0; ++done) {
     const FlowStore::Holding& holding = next_holding(search.cluster, node);
     enter_set(search, holding.set, at, holding.arc);
   }
   if (!is_group(node)) return;
-  for (const MachineId member : search.cluster.fleet().members(group_of(node))) {
-    if (search.over) return;
-    reach(search, {member, at, kNone, 0, 0});
+  // The first few members of a full group nearly always lead on, so each is followed at once.
+  const std::vector<MachineId>& members = search.cluster.fleet().members(group_of(node));
+  for (std::size_t done = 0; done < members.size() && search.left > 0; ++done) {
+    std::uint32_t& cursor = member_cursors_[group_of(node)];
+    cursor = cursor + 1 < members.size() ? cursor + 1 : 0;
+    const auto next = static_cast<std::uint32_t>(visits_.size());
+    reach(search, {members[cursor], at, kNone, 0, 0});
+    if (next < visits_.size()) follow_feeds(search, next);
+  }
+}
+
+void FractionalFlow::follow_feeds(Search& search, std::uint32_t at) {
+  const auto& feeds = store_.feeds(visits_[at].node);
+  for (std::size_t next = 0; next < feeds.size() && search.left > 0; ++next) {
+    reach(search, {group_target(feeds[next].group), at, kNone, 0, 0});
   }
 }
 
@@ -180,7 +194,7 @@ void FractionalFlow::enter_set(Search& search, SetId set, std::uint32_t parent,
                                std::uint32_t parent_arc) {
   const auto targets = search.cluster.targets(set);
   if (targets.size() > kShortSet && !seen_sets_.insert(set)) return;
-  for (std::uint32_t arc = 0; arc < targets.size() && !search.over; ++arc) {
+  for (std::uint32_t arc = 0; arc < targets.size() && search.left > 0; ++arc) {
     reach(search, {targets[arc], parent, set, arc, parent_arc});
   }
 }
@@ -196,7 +210,7 @@ void FractionalFlow::reach(Search& search, const Visit& visit) {
   }
   if (!seen_groups_.insert(group_of(visit.node))) return;
   visits_.push_back(visit);
-  for (bool filled = true; filled && !search.over;) {
+  for (bool filled = true; filled && search.left > 0;) {
     const MachineId emptiest = loads_.least(fleet, visit.node, 0).machine;
     if (emptiest == kNone) return;
     visits_.push_back({emptiest, at, kNone, 0, 0});
@@ -209,8 +223,8 @@ void FractionalFlow::reach(Search& search, const Visit& visit) {
 bool FractionalFlow::fill(Search& search, std::uint32_t at) {
   const Units space = room(search, visits_[at].node);
   if (space <= 0) return false;
-  const Units narrowest = bottleneck(at);
-  const Units amount = std::min({search.left, space, narrowest});
+  const Units amount = std::min({search.left, space, bottleneck(at)});
+  if (amount == 0) return false;
   add_held(visits_[at].node, amount);
   for (; at != kNone; at = visits_[at].parent) {
     const Visit& visit = visits_[at];
@@ -228,7 +242,6 @@ bool FractionalFlow::fill(Search& search, std::uint32_t at) {
   }
   search.left -= amount;
   search.pushed = true;
-  search.over = search.left == 0 || amount == narrowest;
   return true;
 }
 
@@ -250,6 +263,21 @@ Units FractionalFlow::bottleneck(std::uint32_t at) const {
   return narrowest;
 }
 
+void FractionalFlow::prefetch(const Cluster& cluster, SetId set) const {
+  cluster.sets().prefetch(set);
+  store_.prefetch(set);
+}
+
+/// Of the holdings that the next looks will meet.
+void FractionalFlow::prefetch_first(const Cluster& cluster, MachineId machine) const {
+  const auto& list = store_.holdings(machine);
+  std::size_t at = machine_cursors_[machine];
+  if (at == 0 || at > list.size()) at = list.size();
+  for (std::size_t left = std::min(at, kPrefetchDistance); left > 0; --left) {
+    prefetch(cluster, list[--at].set);
+  }
+}
+
 /// The target has some.
 const FlowStore::Holding& FractionalFlow::next_holding(const Cluster& cluster, Target target) {
   const auto& list = store_.holdings(target);
@@ -257,7 +285,7 @@ const FlowStore::Holding& FractionalFlow::next_holding(const Cluster& cluster, T
       is_group(target) ? group_cursors_[group_of(target)] : machine_cursors_[target];
   if (cursor == 0 || cursor > list.size()) cursor = static_cast<std::uint32_t>(list.size());
   --cursor;
-  if (cursor >= kPrefetchDistance) cluster.sets().prefetch(list[cursor - kPrefetchDistance].set);
+  if (cursor >= kPrefetchDistance) prefetch(cluster, list[cursor - kPrefetchDistance].set);
   return list[cursor];
 }
 

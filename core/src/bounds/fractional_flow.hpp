@@ -63,7 +63,6 @@ class FractionalFlow {
     MachineId machine;  // or else a machine
     Units left;
     bool pushed = false;
-    bool over = false;  // nothing is left, or an arc of the tree ran dry
   };
 
   void fit(const Fleet& fleet);
@@ -72,6 +71,7 @@ class FractionalFlow {
   Units complete(Search& search);
   void explore(Search& search);
   void expand(Search& search, std::uint32_t at);
+  void follow_feeds(Search& search, std::uint32_t at);
   void enter_set(Search& search, SetId set, std::uint32_t parent, std::uint32_t parent_arc);
   void reach(Search& search, const Visit& visit);
   bool fill(Search& search, std::uint32_t at);
@@ -79,6 +79,8 @@ class FractionalFlow {
   [[nodiscard]] Units bottleneck(std::uint32_t at) const;
 
   const FlowStore::Holding& next_holding(const Cluster& cluster, Target target);
+  void prefetch(const Cluster& cluster, SetId set) const;
+  void prefetch_first(const Cluster& cluster, MachineId machine) const;
   void add_held(MachineId machine, Units change);
   void withdraw_from_group(GroupId group, Units amount);
 
@@ -91,6 +93,7 @@ class FractionalFlow {
   // Looks at the holdings go round, or the ones with no way out would be met first each time.
   std::vector<std::uint32_t> machine_cursors_;
   std::vector<std::uint32_t> group_cursors_;
+  std::vector<std::uint32_t> member_cursors_;
   std::vector<Visit> visits_;
   Marks seen_machines_;
   Marks seen_groups_;

@@ -10,6 +10,7 @@ namespace {
 constexpr double kFillHeadroom = 1.0099;
 constexpr double kFallHeadroom = 1.019;
 
+constexpr std::uint64_t kJobsCountedPerEvent = 256;
 constexpr double kGoodSharpening = 1.003;
 constexpr double kFairSharpening = 1.001;
 constexpr std::uint64_t kMostPatience = 8;
@@ -52,20 +53,43 @@ void LowerBound::job_leaving(const Cluster& cluster, JobId id) {
 }
 
 void LowerBound::machine_added(const Cluster& cluster, MachineId machine) {
-  flow_.add_machine(cluster.fleet(), machine);
+  const Fleet& fleet = cluster.fleet();
+  flow_.add_machine(fleet, machine);
+  // Only jobs that may use the new machine are affected: by its name, or through a group.
+  bool frees_jobs = fleet.is_named(machine);
+  bool speeds_up_jobs = fleet.is_named(machine);
+  const auto joins = [&](GroupId group) {
+    if (!fleet.is_named(group_target(group))) return;
+    frees_jobs = frees_jobs || scarce_.members_outside(fleet, group) == 1;
+    speeds_up_jobs = speeds_up_jobs || fleet.top_speed(group_target(group)) == fleet.speed(machine);
+  };
+  joins(kEveryMachine);
+  for (const GroupId group : fleet.groups(machine)) joins(group);
+  if (frees_jobs) recount(cluster);
+  if (speeds_up_jobs && fleet.common_speed() == 0) sizes_.retime(cluster);
   fleet_changed(cluster);
 }
 
 void LowerBound::machine_drained(const Cluster& cluster, MachineId machine) {
-  std::vector<MachineId> rest = scarce_.machines();
-  std::erase(rest, machine);
-  scarce_.assign(cluster.fleet(), std::move(rest));
+  if (scarce_.contains(machine)) {
+    std::vector<MachineId> rest = scarce_.machines();
+    std::erase(rest, machine);
+    scarce_.assign(cluster.fleet(), std::move(rest));
+  } else {
+    may_undercount_ = true;
+  }
   flow_.remove_machine(machine);
+  if (timed_speed_ == 0) sizes_.retime(cluster);
   fleet_changed(cluster);
   shed(cluster, machine);
 }
 
 void LowerBound::finish_event(const Cluster& cluster) {
+  // Too low a count is still a proof, so it can wait until the events have paid for a pass.
+  if (++events_since_recount_ > cluster.job_limit() / kJobsCountedPerEvent && may_undercount_) {
+    recount(cluster);
+    raise(cluster);
+  }
   if (std::exchange(may_have_fallen_, false)) {
     raise(cluster);
     rescale_if_needed(cluster);
@@ -107,13 +131,17 @@ void LowerBound::adopt_if_denser(const Cluster& cluster, std::vector<MachineId> 
 }
 
 void LowerBound::fleet_changed(const Cluster& cluster) {
-  const double speed = cluster.fleet().common_speed();
-  if (std::exchange(timed_speed_, speed) != speed || speed == 0) sizes_.retime(cluster);
-  scarce_work_ = scarce_.confined_work(cluster);
+  timed_speed_ = cluster.fleet().common_speed();
   counting_ = {};
   volume_ = {};
   may_have_fallen_ = true;
   raise(cluster);
+}
+
+void LowerBound::recount(const Cluster& cluster) {
+  scarce_work_ = scarce_.confined_work(cluster);
+  may_undercount_ = false;
+  events_since_recount_ = 0;
 }
 
 void LowerBound::raise(const Cluster& cluster) {
@@ -123,7 +151,7 @@ void LowerBound::raise(const Cluster& cluster) {
 }
 
 void LowerBound::consider_volume(const Fleet& fleet, Units work, bool of_scarce) {
-  if (work == 0) return;
+  if (work <= 0) return;
   Volume volume{0, work, 0, of_scarce};
   if (fleet.common_speed() > 0) {
     const auto machines = static_cast<Units>(of_scarce ? scarce_.machines().size() : fleet.count());
@@ -171,7 +199,10 @@ void LowerBound::adopt_reached(const Cluster& cluster, Units outside) {
 }
 
 bool LowerBound::rescale_if_needed(const Cluster& cluster) {
-  const bool fine = restricted_work_ < (scale_ == kFineScale ? kFineUpTo : kFineAgainBelow);
+  // At one speed capacities are whole, so there is nothing to gain by going back.
+  const bool fine = scale_ == kFineScale
+                        ? restricted_work_ < kFineUpTo
+                        : restricted_work_ < kFineAgainBelow && cluster.fleet().common_speed() == 0;
   if (fine == (scale_ == kFineScale)) return false;
   scale_ = fine ? kFineScale : 1;
   flow_ = FractionalFlow(cluster.fleet());
@@ -182,7 +213,7 @@ bool LowerBound::rescale_if_needed(const Cluster& cluster) {
       pour(cluster, job);
     }
   }
-  scarce_work_ = scarce_.confined_work(cluster);
+  recount(cluster);
   raise(cluster);
   return true;
 }

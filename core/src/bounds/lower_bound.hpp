@@ -22,7 +22,8 @@ class LowerBound {
  public:
   LowerBound() = default;
   /// The cluster has no jobs yet.
-  explicit LowerBound(const Cluster& cluster) : flow_(cluster.fleet()) {}
+  explicit LowerBound(const Cluster& cluster)
+      : flow_(cluster.fleet()), timed_speed_(cluster.fleet().common_speed()) {}
 
   // The cluster holds the job in both calls.
   void job_added(const Cluster& cluster, JobId id);
@@ -52,6 +53,7 @@ class LowerBound {
     bool of_scarce = false;
   };
 
+  void recount(const Cluster& cluster);
   void raise(const Cluster& cluster);
   void consider_volume(const Fleet& fleet, Units work, bool of_scarce);
   [[nodiscard]] Capacity capacity(const Fleet& fleet, double headroom) const;
@@ -71,9 +73,11 @@ class LowerBound {
   Units scale_ = kFineScale;  // flow per Unit, so that small jobs split finely too
   Units restricted_work_ = 0;
   SizeSummary sizes_;
-  double timed_speed_ = 0;  // the common speed at the last change of the fleet
+  double timed_speed_ = 0;  // the common speed, as of the last change of the fleet
   MachineSet scarce_;
   Units scarce_work_ = 0;
+  bool may_undercount_ = false;  // a drain may have confined more jobs
+  std::uint64_t events_since_recount_ = 0;
   std::uint64_t strain_seen_ = 0;
   std::uint64_t patience_ = 1;  // strain per job that it takes to look for a denser set
   Volume volume_;

@@ -18,9 +18,11 @@ class MachineSet {
   /// Whether the target has no machine outside.
   [[nodiscard]] bool covers(const Fleet& fleet, Target target) const {
     if (!is_group(target)) return contains(target) || !fleet.is_live(target);
-    const GroupId group = group_of(target);
-    const std::size_t inside = touched_groups_.contains(group) ? members_inside_[group] : 0;
-    return inside == fleet.members(group).size();
+    return members_outside(fleet, group_of(target)) == 0;
+  }
+  [[nodiscard]] std::size_t members_outside(const Fleet& fleet, GroupId group) const {
+    return fleet.members(group).size() -
+           (touched_groups_.contains(group) ? members_inside_[group] : 0);
   }
   [[nodiscard]] bool confines(const Cluster& cluster, SetId set) const;
   /// The size of all confined jobs; it looks at every job.

@@ -54,6 +54,14 @@ class Cluster {
   /// Makes the job's present machine its home.
   void settle(JobId id);
 
+  /// Reorders a machine's residents, which changes nothing but what a search meets first.
+  template <class Arrange>
+  void arrange(MachineId machine, Arrange arrange) {
+    arrange(std::span(residents_[machine]));
+    std::uint32_t slot = 0;
+    for (const Resident& resident : residents_[machine]) jobs_[resident.job].slot = slot++;
+  }
+
   [[nodiscard]] const Fleet& fleet() const { return fleet_; }
   [[nodiscard]] const LoadIndex& loads() const { return loads_; }
   [[nodiscard]] const MaxTree& levels() const { return levels_; }

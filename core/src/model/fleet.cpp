@@ -34,7 +34,8 @@ MachineId Fleet::add(const Machine& machine) {
   }
   machines_[id].groups = InlineArray<GroupId, 2>(joined);
   ++speed_counts_[machine.speed];
-  speeds_changed();
+  total_speed_ += machine.speed;
+  find_common_speed();
   return id;
 }
 
@@ -44,7 +45,10 @@ void Fleet::drain(MachineId machine) {
   machines_[machine].groups = {};
   if (--speed_counts_[speeds_[machine]] == 0) speed_counts_.erase(speeds_[machine]);
   speeds_[machine] = 0;
-  speeds_changed();
+  find_common_speed();
+  // Summed afresh, since subtracting a fast machine would leave its rounding error behind.
+  total_speed_ = 0;
+  for (const auto& [each, machines] : speed_counts_) total_speed_ += each * machines;
   forget_if_unused(machine);
 }
 
@@ -58,16 +62,6 @@ Target Fleet::find(std::string_view name) const {
   if (const MachineId machine = machine_names_.find(key); machine != kNone) return machine;
   const GroupId group = group_names_.find(key);
   return group == kNone || group == kEveryMachine ? kNone : group_target(group);
-}
-
-double Fleet::total_speed() const {
-  // Summed afresh, so that rounding errors do not build up as machines come and go.
-  if (total_speed_ == 0) {
-    for (const auto& [machine_speed, machines] : speed_counts_) {
-      total_speed_ += machine_speed * machines;
-    }
-  }
-  return total_speed_;
 }
 
 bool Fleet::allows(std::span<const Target> targets, MachineId machine) const {
@@ -115,9 +109,8 @@ void Fleet::forget_if_unused(Target target) {
   }
 }
 
-void Fleet::speeds_changed() {
+void Fleet::find_common_speed() {
   common_speed_ = speed_counts_.size() == 1 ? speed_counts_.begin()->first : 0;
-  total_speed_ = 0;
 }
 
 }  // namespace evenkeel

@@ -48,7 +48,7 @@ class Fleet {
   }
   /// The speed that all machines share, or 0.
   [[nodiscard]] double common_speed() const { return common_speed_; }
-  [[nodiscard]] double total_speed() const;
+  [[nodiscard]] double total_speed() const { return total_speed_; }
 
   /// In the order in which they joined.
   [[nodiscard]] const std::vector<MachineId>& members(GroupId group) const {
@@ -81,7 +81,7 @@ class Fleet {
   void join(GroupId group, MachineId machine);
   void leave(GroupId group, MachineId machine);
   void forget_if_unused(Target target);
-  void speeds_changed();
+  void find_common_speed();
 
   NameTable machine_names_;
   NameTable group_names_;
@@ -90,7 +90,7 @@ class Fleet {
   std::vector<GroupRecord> groups_;
   std::map<double, std::uint32_t> speed_counts_;
   double common_speed_ = 0;
-  mutable double total_speed_ = 0;  // 0 until asked for
+  double total_speed_ = 0;
 };
 
 }  // namespace evenkeel

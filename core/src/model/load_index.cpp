@@ -1,8 +1,18 @@
 #include "model/load_index.hpp"
 
 #include <algorithm>
+#include <map>
 
 namespace evenkeel {
+namespace {
+
+std::size_t power_of_two_for(std::size_t count) {
+  std::size_t power = 1;
+  while (power < count) power *= 2;
+  return power;
+}
+
+}  // namespace
 
 LoadIndex::LoadIndex(const Fleet& fleet) : machines_(fleet.id_limit()) {
   for (const MachineId machine : fleet.all()) machines_[machine].speed = fleet.speed(machine);
@@ -58,16 +68,34 @@ void LoadIndex::descend(const Tree& tree, std::size_t node, Units extra, Spot& b
 void LoadIndex::build(const Fleet& fleet, GroupId group) const {
   trees_.resize(std::max<std::size_t>(trees_.size(), fleet.group_limit()));
   seats_.resize(machines_.size());
-  std::vector<MachineId> members = fleet.members(group);
-  std::stable_sort(members.begin(), members.end(),
-                   [&](MachineId a, MachineId b) { return fleet.speed(a) > fleet.speed(b); });
+  std::map<double, std::vector<MachineId>, std::greater<>> by_speed;
+  for (const MachineId machine : fleet.members(group))
+    by_speed[fleet.speed(machine)].push_back(machine);
+  // Widest first, each speed gets a whole subtree of its own, whose root answers for all of it.
+  std::vector<const std::vector<MachineId>*> runs;
+  std::size_t needed = 0;
+  for (const auto& entry : by_speed) {
+    runs.push_back(&entry.second);
+    needed += power_of_two_for(entry.second.size());
+  }
+  std::stable_sort(runs.begin(), runs.end(), [](const auto* a, const auto* b) {
+    return power_of_two_for(a->size()) > power_of_two_for(b->size());
+  });
   // Spare leaves let machines join without a rebuild each time.
-  std::size_t leaves = 1;
-  while (leaves < members.size() + members.size() / 64) leaves *= 2;
-  trees_[group] = {std::vector<Spot>(2 * leaves), std::vector<Speeds>(2 * leaves)};
-  for (const MachineId machine : members) {
-    std::erase_if(seats_[machine], [&](const Seat& seat) { return seat.group == group; });
-    take_seat(group, machine);
+  const std::size_t members = fleet.members(group).size();
+  const std::size_t used =
+      runs.empty() ? 0 : needed - power_of_two_for(runs.back()->size()) + runs.back()->size();
+  const std::size_t leaves = power_of_two_for(used + members / 64);
+  Tree& tree = trees_[group];
+  tree = {std::vector<Spot>(2 * leaves), std::vector<Speeds>(2 * leaves)};
+  std::size_t next = 0;
+  for (const auto* run : runs) {
+    tree.taken = static_cast<std::uint32_t>(next);
+    next += power_of_two_for(run->size());
+    for (const MachineId machine : *run) {
+      std::erase_if(seats_[machine], [&](const Seat& seat) { return seat.group == group; });
+      take_seat(group, machine);
+    }
   }
 }
 
@@ -93,7 +121,12 @@ void LoadIndex::set_leaf(Tree& tree, std::size_t node, Spot spot) {
   for (; tree.least[node] != spot; node /= 2) {
     tree.least[node] = spot;
     if (node == 1) break;
-    spot = std::min(spot, tree.least[node ^ 1U]);
+    // By index, since a branch here would be mispredicted half the time.
+    const Spot& other = tree.least[node ^ 1U];
+    const auto loses = static_cast<std::size_t>(other.level < spot.level) |
+                       (static_cast<std::size_t>(other.level == spot.level) &
+                        static_cast<std::size_t>(other.machine < spot.machine));
+    spot = tree.least[node ^ loses];
   }
 }
 

@@ -23,7 +23,7 @@ struct Spot {
 
 /// Work per machine, and the least resulting level in any group without a scan of it.
 ///
-/// A group gets a tournament tree when it is first asked about. Leaves are ordered by speed, so a
+/// A group gets a tournament tree when it is first asked about. Leaves are gathered by speed, so a
 /// query takes O(log m) for each distinct speed at worst, and skips subtrees that cannot win.
 class LoadIndex {
  public:

@@ -28,6 +28,12 @@ class Plan {
     shift(job, to);
   }
 
+  /// See Cluster::arrange.
+  template <class Arrange>
+  void arrange(MachineId machine, Arrange arrange) {
+    cluster_.arrange(machine, arrange);
+  }
+
   [[nodiscard]] std::size_t mark() const { return journal_.size(); }
   void roll_back(std::size_t mark) {
     for (; journal_.size() > mark; journal_.pop_back()) {

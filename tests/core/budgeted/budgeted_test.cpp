@@ -59,12 +59,20 @@ TEST_CASE("with budget 1 and no free moves, it is greedy") {
         Balancer::for_workload(workload, {.policy = "greedy"}).run(workload.events));
 }
 
-TEST_CASE("a machine that joins a large running system is filled at once") {
-  Balancer balancer(20);
-  for (int job = 0; job < 4200; ++job) {
-    balancer.submit({std::to_string(job), 1, 1, {}, std::to_string(job % 20)});
+TEST_CASE("machines that join a large running system are filled at once") {
+  Balancer balancer(10);
+  for (int job = 0; job < 10'000; ++job) {
+    balancer.submit({std::to_string(job), 1, 1, {}, std::to_string(job % 10)});
   }
-  CHECK(balancer.apply(AddMachine{{"new"}}).makespan <= 201);
+  for (int added = 0; added < 10; ++added) {
+    CHECK(balancer.apply(AddMachine{{"new" + std::to_string(added)}}).ratio() <= 1.01);
+  }
+}
+
+TEST_CASE("a departure is followed up at once, though the last search failed") {
+  Balancer balancer(2);
+  for (const double size : {20, 11, 12, 7}) balancer.submit({std::to_string(size), size});
+  CHECK(balancer.apply(Remove{std::to_string(12.0)}).makespan == 20);
 }
 
 TEST_CASE("the cheapest chain is taken, though it is the longer one") {

@@ -1,4 +1,4 @@
-#include "support/brute_force.hpp"
+#include "evenkeel/generators.hpp"
 #include "support/catch.hpp"
 #include "support/random_events.hpp"
 
@@ -13,7 +13,8 @@ const Rebalance kAmple{1e6};
 /// A running system, described job by job.
 class Running {
  public:
-  explicit Running(const std::vector<Machine>& machines) : balancer(machines) {}
+  explicit Running(const std::vector<Machine>& machines, const Options& options = {})
+      : balancer(machines, options) {}
 
   Running& has(const std::string& machine, int count, double size = 1,
                const Eligible& eligible = {}, double cost = 1) {
@@ -103,11 +104,37 @@ TEST_CASE("equal sizes reach the optimum even where one job is under the toleran
 }
 
 TEST_CASE("a later allowance continues where the credit ran out") {
-  Running system({{"A"}, {"B"}});
-  system.balancer = Balancer({{"A"}, {"B"}}, {.budget = 1});
+  Running system({{"A"}, {"B"}}, {.budget = 1});
   system.has("A", 10);
   CHECK(system.rebalance({2}).size() == 2);
   CHECK(system.rebalance().size() == 3);
+}
+
+TEST_CASE("among many jobs, the few that help are found") {
+  SECTION("behind pinned ones") {
+    Running system({{"A"}, {"B"}});
+    system.has("A", 3000).has("A", 3000, 1, Names{"A"}).rebalance();
+    CHECK(system.balancer.loads() == Loads{3000, 3000});
+  }
+  SECTION("behind cheaper ones that cannot get out") {
+    Running system({{"A"}, {"B"}, {"C"}});
+    system.has("A", 1000, 1, {}, 2)
+        .has("A", 1000, 1, Names{"A", "B"})
+        .has("B", 1000, 1, Names{"B"});
+    CHECK(system.rebalance().size() == 1000);
+    CHECK(system.balancer.loads() == Loads{1000, 1000, 1000});
+  }
+  SECTION("when only one move can be paid for") {
+    Running system({{"A"}, {"B"}}, {.budget = 1});
+    system.has("A", 1, 200).has("A", 200).rebalance({1});
+    CHECK(system.balancer.loads() == Loads{200, 200});
+  }
+  SECTION("when the cheap ones came first") {
+    Running system({{"A"}, {"B"}});
+    system.has("A", 300, 2).has("A", 200, 3, {}, 50).rebalance();
+    CHECK(system.balancer.figures().move_cost <= 300);
+    CHECK(system.balancer.figures().makespan <= 600 * 1.01);
+  }
 }
 
 /// The best sorted loads of all placements, and the least cost of moving to one that has them.
@@ -170,6 +197,21 @@ TEST_CASE("a rebalance never worsens the sorted loads, and a second moves nothin
            REQUIRE((sorted(balancer.loads()) < before) == !first.moves.empty());
            REQUIRE(balancer.apply(kAmple).moves.empty());
          });
+  }
+}
+
+TEST_CASE("a rebalanced placement that is saved and loaded needs no further move") {
+  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+    CAPTURE(seed);
+    const Workload workload =
+        generate({seed % 2 == 0 ? "random" : "groups", 8, 60, seed, "arbitrary"});
+    Balancer first = Balancer::for_workload(workload, {.budget = 1});
+    first.run(workload.events);
+    first.apply(kAmple);
+    const Workload saved = first.placement();
+    Balancer second = Balancer::for_workload(saved);
+    second.run(saved.events);
+    REQUIRE(second.apply(kAmple).moves.empty());
   }
 }
 

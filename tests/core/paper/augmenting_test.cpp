@@ -166,5 +166,18 @@ TEST_CASE("Caps are rounded up to whole jobs") {
   for (const double epsilon : {1.0, 0.5, 1e-300}) CHECK(first_cap(epsilon) == 7.5);
 }
 
+TEST_CASE("a phase whose searches grow long ends early, within the same guarantees") {
+  const Options options{.policy = "augmenting", .explain = true};
+  const std::vector<Step> steps = steps_of(generate({.family = "replicas",
+                                                     .machines = 2000,
+                                                     .jobs = 30'000,
+                                                     .costs = "arbitrary",
+                                                     .max_size = 1}),
+                                           options);
+  CHECK(count_of(steps, "doubled-bound") > 0);
+  CHECK(std::all_of(steps.begin(), steps.end(),
+                    [](const Step& step) { return step.ratio() <= 12 && step.factor() <= 2; }));
+}
+
 }  // namespace
 }  // namespace evenkeel::test

@@ -55,6 +55,7 @@ export function describeEvent(event: WorkloadEvent): string {
 const HAPPENINGS: Readonly<Record<string, string>> = {
   "doubled-no-path": "No chain of moves finds room, so the guess was too low and goes up.",
   "doubled-cost": "The next chain would cost more than a right guess allows, so the guess goes up.",
+  "doubled-bound": "Chains have grown long and the bound has passed the guess, so it goes up.",
   "big-to-small": "The threshold rose past a class, and its jobs now count as small.",
   "small-to-big": "The threshold fell, and some small jobs now count as big.",
   freeze: "The small jobs so far are frozen where they are.",

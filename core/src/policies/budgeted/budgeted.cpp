@@ -1,9 +1,8 @@
 #include <algorithm>
 
 #include "policies/budgeted/descent.hpp"
-#include "policies/budgeted/evening.hpp"
 #include "policies/budgeted/placer.hpp"
-#include "policies/budgeted/refund.hpp"
+#include "policies/budgeted/rebalance.hpp"
 #include "policies/budgeted/work_account.hpp"
 #include "policies/policy.hpp"
 
@@ -12,12 +11,6 @@ namespace {
 
 constexpr Units kBillion = 1'000'000'000;
 constexpr double kLargestBudget = 1e9;  // more is never spent, and could overflow
-
-// An explicit rebalance may search this much, plus some for each job and machine.
-constexpr double kRebalanceWork = 2e7;
-constexpr double kRebalanceWorkEach = 2'000;
-constexpr Work kRebalanceShortSearch = 20'000;
-constexpr WideUnits kAnyCredit = WideUnits{1} << 126U;
 
 // The usual gap is a running mean over this many events per job present.
 constexpr double kGapMemory = 0.15;
@@ -92,10 +85,11 @@ class Budgeted : public CopyablePolicy<Budgeted> {
     const double gap = bound > 0 ? makespan / bound - 1 : 0;
     account_.earn(cluster.job_count(), gap);
     usual_gap_ += (gap - usual_gap_) / (1 + kGapMemory * static_cast<double>(cluster.job_count()));
+    const std::size_t machines = cluster.fleet().count();
+    const std::size_t known = std::exchange(machines_, machines);
+    if (known != machines && machines > 0) account_.fund_moves(cluster.job_count() / machines);
     if (makespan <= bound * (1 + tolerance_)) return "within-tolerance";
-    if (makespan * (1 - tolerance_) > settled_at_ || cluster.fleet().count() != machines_) {
-      account_.wake();
-    }
+    if (makespan / bound * (1 - tolerance_) > settled_ratio_) account_.wake();
     const Work granted = account_.grant();
     if (granted <= 0) return "resting";
 
@@ -107,39 +101,23 @@ class Budgeted : public CopyablePolicy<Budgeted> {
                               ? descent.run_for_arrival(turn.unplaced[0], unplaced_makespan)
                               : descent.run();
     account_.charge(granted - mover.work(), improved);
-    settled_at_ = cluster.makespan();
-    machines_ = cluster.fleet().count();
+    settled_ratio_ = cluster.makespan() / bound;
     if (improved) return "improved";
     if (descent.found_too_dear()) return "too-dear";
-    return descent.lacked_work() ? "resting" : why_not(mover);
+    if (descent.lacked_work()) return "resting";
+    if (mover.lacked_credit()) return "no-credit";
+    return mover.found_too_dear() ? "too-dear" : "no-gain";
   }
 
   std::string_view rebalance(const Turn& turn) {
-    const Cluster& cluster = turn.cluster;
-    // The search is a heuristic, so a second one might find a little more, and a third.
+    // Also where the last one ran out of work or credit, a repeat moves nothing.
     if (!turn.changed && credit(turn.ledger) <= rebalanced_with_) return "no-gain";
-    const auto size = static_cast<double>(cluster.job_count() + cluster.fleet().count());
-    const auto work = static_cast<Work>(effort_ * (kRebalanceWork + kRebalanceWorkEach * size));
-    const bool equal_sizes = has_equal_sizes(turn);
-    Mover mover(cluster, turn.plan, search_, credit(turn.ledger),
-                {work / 4, kRebalanceShortSearch, equal_sizes, true});
-    // The makespan has the first claim on the credit.
-    Descent(mover, Valuation(turn.bound.level()), tolerance_, blocker_).run();
-    Work for_refunds = work / 4;
-    mover.work() += work / 2;
-    for (bool cheaper = true; cheaper;) {
-      even_out(mover, tolerance_, equal_sizes);
-      std::swap(mover.work(), for_refunds);
-      cheaper = win_back_cost(mover);
-      std::swap(mover.work(), for_refunds);
-    }
-    rebalanced_with_ = mover.lacked_credit() ? credit(turn.ledger) - turn.plan.cost() : kAnyCredit;
-    return turn.plan.mark() > 0 ? "rebalanced" : why_not(mover);
-  }
-
-  static std::string_view why_not(const Mover& mover) {
-    if (mover.lacked_credit()) return "no-credit";
-    return mover.found_too_dear() ? "too-dear" : "no-gain";
+    const bool lacked_credit = rebalance_cluster(
+        turn.cluster, turn.plan,
+        {credit(turn.ledger), turn.bound.level(), tolerance_, effort_, has_equal_sizes(turn)});
+    rebalanced_with_ = lacked_credit ? credit(turn.ledger) - turn.plan.cost() : kAnyCredit;
+    if (turn.plan.mark() > 0) return "rebalanced";
+    return lacked_credit ? "no-credit" : "no-gain";
   }
 
   Units spare_;
@@ -151,9 +129,8 @@ class Budgeted : public CopyablePolicy<Budgeted> {
   std::vector<JobId> order_;
   double usual_gap_ = 0;
   MachineId blocker_ = kNone;
-  // As the last search left them.
-  double settled_at_ = 0;
-  std::size_t machines_ = 0;
+  double settled_ratio_ = 0;        // as the last search left it
+  std::size_t machines_ = 0;        // at the last event
   WideUnits rebalanced_with_ = -1;  // up to this credit, another rebalance has nothing to add
 };
 

@@ -5,7 +5,6 @@
 namespace evenkeel {
 namespace {
 
-constexpr std::size_t kJobWindow = 64;
 constexpr std::size_t kHurriedWindow = 12;
 constexpr std::uint32_t kMemberWindow = 8;
 constexpr Work kStepWork = 8;  // anything that is more than a glance at a job
@@ -64,14 +63,15 @@ void ChainSearch::begin() {
   const auto residents = window(goal_.source);
   double cheapest = Resident::kPinned;
   for (const Resident& resident : residents) {
-    if (resident.price > 0) cheapest = std::min(cheapest, resident.price);
+    if (goal_.hurried) cluster_->sets().prefetch(resident.set);
+    if (price(resident) > 0) cheapest = std::min(cheapest, price(resident));
   }
   hop_cost_ = cheapest == Resident::kPinned ? 1e-3 : cheapest * kHopShare;
   // The newest first: it may be free to move, and then rules out most of the others.
   for (auto resident = residents.rbegin(); resident != residents.rend(); ++resident) {
     const double most = relief(0, resident->size);
-    if (is_promising(resident->price, most)) {
-      offer({*resident, goal_.source, kNone, resident->size, resident->price, 0}, most);
+    if (is_promising(price(*resident), most)) {
+      offer({*resident, goal_.source, kNone, resident->size, price(*resident), 0}, most);
     }
   }
 }
@@ -130,7 +130,7 @@ void ChainSearch::displace_on(std::uint32_t label, MachineId machine) {
   spent_ += kStepWork;
   for (const Resident& resident : window(machine)) {
     if (resident.size < least || resident.size >= last) continue;
-    const double cost = moving.cost + resident.price;
+    const double cost = moving.cost + price(resident);
     if (!is_promising(cost, most)) continue;
     ++spent_;
     const double level = resident.size < size ? loads.level(machine, size - resident.size) : 0;
@@ -167,7 +167,7 @@ void ChainSearch::offer(const Label& label, double most) {
   }
 
   // Displacing costs a scan, so it waits as if the next job were about as dear as this one.
-  const double likely = label.cost + job.price + hop_cost_;
+  const double likely = label.cost + price(job) + hop_cost_;
   if (likely >= best_.rate * most) return;
   queue_.push_back({likely / most, index});
   std::push_heap(queue_.begin(), queue_.end());
@@ -229,7 +229,7 @@ std::span<const Resident> ChainSearch::window(MachineId machine) {
     was_complete_ = false;
     // Every other window is the newest jobs, which may be free to move.
     const std::size_t starts = residents.size() - width + 1;
-    const std::size_t back = ++rotation_ % 2 == 0 ? 0 : mix(rotation_) % starts;
+    const std::size_t back = goal_.sorted || ++rotation_ % 2 == 0 ? 0 : mix(rotation_) % starts;
     residents = residents.subspan(starts - 1 - back, width);
   }
   spent_ += static_cast<Work>(residents.size() / 2);

@@ -12,6 +12,9 @@ namespace evenkeel {
 /// Search steps left. One is about the time it takes to look at a job.
 using Work = std::int64_t;
 
+/// How many of a machine's jobs a search looks at, unless it is exhaustive.
+inline constexpr std::size_t kJobWindow = 64;
+
 struct Hop {
   JobId job;
   MachineId to;
@@ -26,6 +29,8 @@ struct ChainGoal {
   double max_cost = kUnlimited;
   double max_rate = kUnlimited;  // cost per level of relief
   JobId fixed = kNone;           // must stay where it is
+  bool sorted = false;           // the best jobs to move are the last of each machine
+  bool blind = false;            // all moves count as equally dear
   bool hurried = false;          // look at few jobs, and take the first chain
   bool exhaustive = false;       // look at every job and group member, not at a window of them
 };
@@ -85,6 +90,9 @@ class ChainSearch {
   [[nodiscard]] bool can_swap(const Label& label);
   void end_on_source(std::uint32_t label);
   void end(std::uint32_t label, Spot landing, double gained);
+  [[nodiscard]] double price(const Resident& resident) const {
+    return goal_.blind && resident.price != Resident::kPinned ? 1 : resident.price;
+  }
   [[nodiscard]] double relief(double peak, Units net_leaving) const;
   [[nodiscard]] bool is_promising(double cost, double most);
   [[nodiscard]] bool passes(std::uint32_t label, MachineId machine);

@@ -37,11 +37,7 @@ bool Descent::run_for_arrival(JobId job, double before) {
       plan.move(job, machine);
       if (run_towards(aim) && cluster.makespan() <= enough && loss() < least_loss) {
         least_loss = loss();
-        best.clear();
-        for (std::size_t at = mark; at < plan.mark(); ++at) {
-          const JobId moved = plan.journal()[at].job;
-          best.push_back({moved, cluster.job(moved).machine});
-        }
+        best = mover_.hops_since(mark);
       }
       plan.roll_back(mark);
     }

@@ -11,8 +11,12 @@ struct Fuller {
   }
 };
 
+double stride_for(const Mover& mover, double tolerance) {
+  return mover.has_equal_sizes() ? kLeastGain : std::max(tolerance, kLeastGain);
+}
+
 /// True if anything moved.
-bool sweep(Mover& mover, double stride, bool equal_sizes) {
+bool sweep(Mover& mover, double stride, bool stop_at_first) {
   const Cluster& cluster = mover.cluster();
   const LoadIndex& loads = cluster.loads();
   Plan& plan = mover.plan();
@@ -39,9 +43,10 @@ bool sweep(Mover& mover, double stride, bool equal_sizes) {
       // Nothing that it reached has room, and later ceilings are no higher.
       const bool saw_all =
           search.was_complete() && search.cheapest_refused() == ChainGoal::kUnlimited;
-      if (equal_sizes && saw_all) search.close_entered();
+      if (mover.has_equal_sizes() && saw_all) search.close_entered();
       continue;
     }
+    if (stop_at_first) break;
     for (std::size_t at = mark; at < plan.mark(); ++at) {
       enqueue(plan.journal()[at].from);
       enqueue(cluster.job(plan.journal()[at].job).machine);
@@ -53,10 +58,13 @@ bool sweep(Mover& mover, double stride, bool equal_sizes) {
 
 }  // namespace
 
-void even_out(Mover& mover, double tolerance, bool equal_sizes) {
-  const double stride = equal_sizes ? kLeastGain : std::max(tolerance, kLeastGain);
-  while (mover.work() > 0 && sweep(mover, stride, equal_sizes)) {
+void even_out(Mover& mover, double tolerance) {
+  while (mover.work() > 0 && sweep(mover, stride_for(mover, tolerance), false)) {
   }
+}
+
+bool lower_some_machine(Mover& mover, double tolerance) {
+  return sweep(mover, stride_for(mover, tolerance), true);
 }
 
 }  // namespace evenkeel

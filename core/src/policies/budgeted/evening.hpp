@@ -9,6 +9,9 @@ namespace evenkeel {
 ///
 /// With equal sizes there is no tolerance: every chain gains a whole job. Given enough credit and
 /// work, no chain is then left that helps any machine, which makes the sorted loads optimal.
-void even_out(Mover& mover, double tolerance, bool equal_sizes);
+void even_out(Mover& mover, double tolerance);
+
+/// The first such drop alone. False if there is none.
+bool lower_some_machine(Mover& mover, double tolerance);
 
 }  // namespace evenkeel

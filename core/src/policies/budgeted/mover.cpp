@@ -8,7 +8,6 @@ namespace {
 
 constexpr Work kMoveWork = 32;
 constexpr Work kLongSearch = 5;  // short ones
-constexpr std::size_t kForcedCandidates = 64;
 constexpr std::size_t kForcedTries = 4;
 
 /// A move that overfills its machine, and by how much for each level of relief.
@@ -32,7 +31,7 @@ bool Mover::lower(const ChainGoal& goal) {
     if (!effort_.equal_sizes && force_a_job_out(goal)) continue;
     ChainGoal thorough = goal;
     thorough.hurried = false;
-    thorough.exhaustive = effort_.exhaustive || effort_.equal_sizes;
+    thorough.exhaustive = effort_.style != SearchStyle::kSampling || effort_.equal_sizes;
     const Work most = effort_.equal_sizes ? work() : effort_.short_search * kLongSearch;
     if (saw_all || !apply_chain(thorough, most)) return false;
   }
@@ -49,10 +48,21 @@ bool Mover::apply(std::span<const Hop> hops) {
   return false;
 }
 
+std::vector<Hop> Mover::hops_since(std::size_t mark) const {
+  std::vector<Hop> hops;
+  for (; mark < plan_.mark(); ++mark) {
+    const JobId moved = plan_.journal()[mark].job;
+    hops.push_back({moved, cluster_.job(moved).machine});
+  }
+  return hops;
+}
+
 /// Here `goal.max_cost` limits the whole plan; the search is told what is left of it.
 bool Mover::apply_chain(ChainGoal goal, Work most) {
   if (work() <= 0) return false;
   goal.max_cost = std::min(goal.max_cost, credit()) - cost();
+  goal.sorted = effort_.style != SearchStyle::kSampling;
+  goal.blind = effort_.style == SearchStyle::kBlind;
   const Work granted = std::min(work(), most);
   Work left = granted;
   const std::vector<Hop>& chain = search_.find(cluster_, goal, left);
@@ -61,7 +71,38 @@ bool Mover::apply_chain(ChainGoal goal, Work most) {
   if (chain.empty() && refused != ChainGoal::kUnlimited) {
     (cost() + refused > credit() ? lacked_credit_ : found_too_dear_) = true;
   }
+  if (goal.exhaustive) {
+    for (const Hop& hop : chain) bring_forward(hop.job);
+  }
   return !chain.empty() && apply(chain);
+}
+
+/// A job that only a full scan found has neighbours like it. Moving them into the window spares
+/// the next scans.
+void Mover::bring_forward(JobId id) {
+  const Job& job = cluster_.job(id);
+  const auto end = static_cast<std::ptrdiff_t>(job.slot) + 1;
+  if (cluster_.residents(job.machine).size() - job.slot <= kJobWindow) return;
+  plan_.arrange(job.machine, [&](std::span<Resident> residents) {
+    const auto first = std::max<std::ptrdiff_t>(end - static_cast<std::ptrdiff_t>(kJobWindow), 0);
+    std::rotate(residents.begin() + first, residents.begin() + end, residents.end());
+  });
+}
+
+void Mover::sort_residents() {
+  const auto rank = [&](const Resident& resident) {
+    const bool is_useless = resident.price == Resident::kPinned || resident.size == 0;
+    const double price = effort_.style == SearchStyle::kBlind ? 1 : resident.price;
+    const double rate = is_useless ? Resident::kPinned : price / static_cast<double>(resident.size);
+    return std::tuple(-rate, resident.size, resident.job);
+  };
+  for (const MachineId machine : cluster_.fleet().all()) {
+    plan_.arrange(machine, [&](std::span<Resident> residents) {
+      std::sort(residents.begin(), residents.end(),
+                [&](const Resident& a, const Resident& b) { return rank(a) < rank(b); });
+    });
+  }
+  work() -= kMoveWork * static_cast<Work>(cluster_.job_count());
 }
 
 /// A chain trades one job for one. This moves a job where it does not fit, and then makes room
@@ -73,7 +114,7 @@ bool Mover::force_a_job_out(const ChainGoal& goal) {
   const double level = loads.level(goal.source);
   std::vector<Forcing> options;
   auto residents = cluster_.residents(goal.source);
-  residents = residents.last(std::min(residents.size(), kForcedCandidates));
+  residents = residents.last(std::min(residents.size(), kJobWindow));
   for (const Resident& resident : residents) {
     if (resident.price > left || resident.size == 0) continue;
     const double relief = level - std::max(loads.level(goal.source, -resident.size), goal.ceiling);

@@ -8,11 +8,17 @@ namespace evenkeel {
 /// With no tolerance, a level must still drop by this fraction, which is more than rounding.
 inline constexpr double kLeastGain = 1e-13;
 
+enum class SearchStyle {
+  kSampling,  // windows of each machine's jobs, for the routine event
+  kSorted,    // after sort_residents(); looks at every job before giving up
+  kBlind,     // the same without regard to prices, so that only the placement decides the result
+};
+
 struct SearchEffort {
   Work work;          // in all
   Work short_search;  // for a first try, or one of many
   bool equal_sizes;
-  bool exhaustive = false;  // look at every job before giving up
+  SearchStyle style = SearchStyle::kSampling;
 };
 
 /// Brings single machines down to a ceiling, with one event's credit and work. Every move of
@@ -25,8 +31,12 @@ class Mover {
 
   /// Applies chains until the source is under the ceiling. On failure some may have been applied.
   bool lower(const ChainGoal& goal);
+  /// Puts the jobs that give most relief for their price where searches look first.
+  void sort_residents();
   /// Applies all hops, or none if they cost more than the credit.
   bool apply(std::span<const Hop> hops);
+  /// Would bring the jobs moved since the mark to where they are now.
+  [[nodiscard]] std::vector<Hop> hops_since(std::size_t mark) const;
 
   [[nodiscard]] const Cluster& cluster() const { return cluster_; }
   [[nodiscard]] Plan& plan() const { return plan_; }
@@ -34,6 +44,7 @@ class Mover {
   [[nodiscard]] double credit() const { return static_cast<double>(credit_); }
   [[nodiscard]] double cost() const { return static_cast<double>(plan_.cost()); }
   [[nodiscard]] Work short_search() const { return effort_.short_search; }
+  [[nodiscard]] bool has_equal_sizes() const { return effort_.equal_sizes; }
   Work& work() { return effort_.work; }
   /// Whether some move was passed over because the credit could not pay for it,
   [[nodiscard]] bool lacked_credit() const { return lacked_credit_; }
@@ -42,6 +53,7 @@ class Mover {
 
  private:
   bool apply_chain(ChainGoal goal, Work most);
+  void bring_forward(JobId id);
   bool force_a_job_out(const ChainGoal& goal);
   [[nodiscard]] bool is_under(MachineId machine, double ceiling) const {
     return cluster_.loads().level(machine) <= ceiling;

@@ -18,6 +18,7 @@ constexpr double kBurst = 30'000;
 constexpr double kShortSearchIncomes = 12;
 constexpr double kShortSearchesInBurst = 6;
 
+constexpr double kWorkPerFundedMove = 2'000;
 constexpr double kReserveShare = 0.1;
 constexpr double kLeastReserveCap = 1e6;
 constexpr double kReservePerJob = 100;
@@ -26,6 +27,7 @@ constexpr double kEventsPerDeepSearch = 2'500;
 
 constexpr double kRestPerFailure = 4;
 constexpr double kMostFailures = 64;
+constexpr double kLongestRest = 1.0 / 32;  // events for each job present
 
 }  // namespace
 
@@ -46,6 +48,11 @@ void WorkAccount::earn(std::size_t jobs, double gap) {
   rest_ -= income_;
 }
 
+void WorkAccount::fund_moves(std::size_t moves) {
+  saved_ += effort_ * kWorkPerFundedMove * static_cast<double>(moves);
+  wake();
+}
+
 Work WorkAccount::grant() const {
   return rest_ > 0 ? 0 : static_cast<Work>(saved_ + (may_go_deep() ? reserve_ : 0));
 }
@@ -64,7 +71,8 @@ void WorkAccount::charge(Work spent, bool succeeded) {
     saved_ -= work;
   }
   failures_ = succeeded ? 0 : std::min(failures_ + 1, kMostFailures);
-  rest_ = std::min(work, burst()) * failures_ * kRestPerFailure;
+  rest_ = std::min(std::min(work, burst()) * failures_ * kRestPerFailure,
+                   income_ * jobs_ * kLongestRest);
 }
 
 double WorkAccount::burst() const {

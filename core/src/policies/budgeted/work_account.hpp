@@ -16,11 +16,14 @@ class WorkAccount {
 
   /// `gap` is the makespan over the bound, less 1.
   void earn(std::size_t jobs, double gap);
+  /// For this event alone: a machine that joins or leaves calls for that many moves at once.
+  void fund_moves(std::size_t moves);
   /// What this event may spend; not positive while it should rest.
   [[nodiscard]] Work grant() const;
   /// For a search that is a first try among several.
   [[nodiscard]] Work short_search() const;
-  /// After a failure the policy rests: the dearer the search and the more failures, the longer.
+  /// After a failure the policy rests: the dearer the search and the more failures, the longer,
+  /// but only until a fair part of the jobs may have changed.
   void charge(Work spent, bool succeeded);
   /// Something happened that may let the next search succeed.
   void wake() { rest_ = 0; }

@@ -10,6 +10,10 @@ namespace {
 // Spreading over all members of a large group would store the group once for each job.
 constexpr std::size_t kWidestSpread = 16;
 
+// What a phase may search before it is worn out: no classroom instance comes near.
+constexpr std::uint64_t kFreeSearchSteps = 500'000;
+constexpr std::uint64_t kSearchStepsPerJob = 4;
+
 Units saturating_sum(Units a, Units b) {
   return a > kMaxUnits - b ? kMaxUnits : a + b;
 }
@@ -85,8 +89,15 @@ Units Instance::place_some(const Turn& turn, Context& context, JobId id, Units l
     return pieces;
   }
 
+  if (is_worn_out(context)) {
+    note_happening(turn, "doubled-bound");
+    shares_.fix(id);
+    next_phase(cluster, context);
+    return 0;
+  }
   const bool found =
       context.search.find({cluster, shares_, ranking(context), room_, exits_, floors_}, job);
+  search_steps_ += context.search.steps();
   if (found) {
     const Path& path = context.search.path();
     Units pieces = std::min(left, room_.on(path.end));
@@ -150,7 +161,16 @@ void Instance::end_path(Context& context, MachineId end, Units pieces) {
   if (context.rules.class_ties) own_loads_.add(end, pieces);
 }
 
+/// The last free slots of a phase take a search of the whole hot region each. Once the bound proves
+/// that the optimum passes g, the guarantee allows a new phase, and those searches can be spared.
+bool Instance::is_worn_out(const Context& context) const {
+  return !context.rules.printed_doubling &&
+         search_steps_ > kFreeSearchSteps + kSearchStepsPerJob * jobs_ &&
+         static_cast<double>(context.bound) / piece_ > static_cast<double>(guess_);
+}
+
 void Instance::next_phase(const Cluster& cluster, const Context& context) {
+  search_steps_ = 0;
   const double proven = std::min(static_cast<double>(context.bound) / piece_, 0x1p62);
   guess_ = std::max({Units{1}, saturating_sum(guess_, guess_), static_cast<Units>(proven)});
   const Units old_cap = std::exchange(cap_, cap_for(guess_, context.rules.epsilon));

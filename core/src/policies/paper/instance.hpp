@@ -20,7 +20,8 @@ namespace evenkeel::paper {
 ///
 /// Departures: the paper doubles only when no path exists, which loses the cost bound while the
 /// optimum lies between g and the cap; Rules::printed_doubling does that. And a path carries as
-/// many pieces as it can at once, so time does not grow with the magnitude of sizes.
+/// many pieces as it can at once, so time does not grow with the magnitude of sizes. In a large
+/// cluster a phase also ends once its searches grow long and the bound has passed g anyway.
 ///
 /// A job with room on an eligible machine takes O(1) for each machine and O(log m) for each group
 /// that it names; others take a PathSearch for each path. A new phase takes O(m).
@@ -54,6 +55,7 @@ class Instance {
   Units spread(const Cluster& cluster, Context& context, JobId id, Units left);
   void push(const Cluster& cluster, Context& context, JobId id, const Path& path, Units pieces);
   void end_path(Context& context, MachineId end, Units pieces);
+  [[nodiscard]] bool is_worn_out(const Context& context) const;
   void next_phase(const Cluster& cluster, const Context& context);
   void round_changed(const Turn& turn, Context& context, JobId fed);
   void put(const Turn& turn, Context& context, const Draw& draw, bool is_entering);
@@ -67,6 +69,7 @@ class Instance {
   // The phase's costs to the user. Its flow has cost `placing_ + 2 * moving_`.
   double placing_ = 0;
   double moving_ = 0;
+  std::uint64_t search_steps_ = 0;  // in this phase
 
   Shares shares_;
   Room room_;

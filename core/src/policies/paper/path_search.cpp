@@ -17,6 +17,7 @@ constexpr auto kLater = [](const auto& a, const auto& b) {
 }  // namespace
 
 bool PathSearch::find(const Network& network, const Job& job) {
+  steps_ = 0;
   if (network.room.is_exhausted()) return false;
   const Fleet& fleet = network.cluster.fleet();
   nearest_.resize(fleet.id_limit() + fleet.group_limit());
@@ -102,6 +103,7 @@ void PathSearch::cross(const Network& network, Waiting from) {
   double floor = Mover{}.price;
   from.estimate.price = floor;
   for (const Exits::Lane& lane : network.exits.from(network.cluster, network.shares, from.place)) {
+    ++steps_;
     const double onward =
         lane.best.price + (is_list(lane.to) ? 0 : network.floors[node_of(fleet, lane.to)]);
     const double estimate = (from.distance.price + onward) * kShaved;

@@ -46,6 +46,8 @@ class PathSearch {
  public:
   /// For a job whose eligible machines are all full. False if no machine with room can be reached.
   bool find(const Network& network, const Job& job);
+  /// The lanes that the last search looked at.
+  [[nodiscard]] std::uint64_t steps() const { return steps_; }
   [[nodiscard]] const Path& path() const { return path_; }
 
  private:
@@ -86,6 +88,7 @@ class PathSearch {
   Ranked end_;
   Trace end_trace_;
   Path path_;
+  std::uint64_t steps_ = 0;
 };
 
 }  // namespace evenkeel::paper
