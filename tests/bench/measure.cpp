@@ -95,6 +95,8 @@ int main(int count, char** values) {
            for (const evenkeel::Event& event : workload.events) balancer.apply(event);
            return balancer;
          }));
+  report("run_seconds",
+         best_seconds([&] { return Balancer(workload.machines, options).run(workload.events); }));
   report_events(workload, options);
   std::cout << "}\n";
 }
