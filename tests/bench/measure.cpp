@@ -1,6 +1,6 @@
-// Measures one policy on one generated workload, and prints a JSON object for bench.mjs.
+// Measures one policy on one generated workload, and prints a JSON object for native.mjs.
 //
-//   measure POLICY EFFORT FAMILY [PARAMETER VALUE]...
+//   measure apply|run POLICY EFFORT FAMILY [PARAMETER VALUE]...
 
 #include <malloc.h>
 
@@ -17,7 +17,8 @@ namespace {
 using evenkeel::Balancer;
 using Clock = std::chrono::steady_clock;
 
-constexpr int kRepeats = 3;
+constexpr int kMostRepeats = 5;
+constexpr double kEnoughSeconds = 6;
 constexpr std::size_t kCheckpoints = 10;
 
 double seconds_since(Clock::time_point start) {
@@ -28,7 +29,8 @@ double seconds_since(Clock::time_point start) {
 template <class Run>
 double best_seconds(Run run) {
   double best = 1e9;
-  for (int repeat = 0; repeat < kRepeats; ++repeat) {
+  const auto first = Clock::now();
+  for (int repeat = 0; repeat < kMostRepeats && seconds_since(first) < kEnoughSeconds; ++repeat) {
     const auto start = Clock::now();
     [[maybe_unused]] const auto result = run();
     best = std::min(best, seconds_since(start));
@@ -73,9 +75,9 @@ void report_events(const evenkeel::Workload& workload, const evenkeel::Options& 
 
 int main(int count, char** values) {
   const std::vector<std::string> arguments(values + 1, values + count);
-  const evenkeel::Options options{.policy = arguments.at(0), .effort = std::stod(arguments.at(1))};
-  evenkeel::GeneratorOptions shape{arguments.at(2)};
-  for (std::size_t at = 3; at < arguments.size(); at += 2) {
+  const evenkeel::Options options{.policy = arguments.at(1), .effort = std::stod(arguments.at(2))};
+  evenkeel::GeneratorOptions shape{arguments.at(3)};
+  for (std::size_t at = 4; at < arguments.size(); at += 2) {
     const std::string& value = arguments.at(at + 1);
     if (std::isdigit(value[0]) != 0) {
       set_parameter(shape, arguments[at], std::stod(value));
@@ -89,14 +91,17 @@ int main(int count, char** values) {
   });
 
   std::cout << "{\"events\":" << workload.events.size();
-  report("bare_seconds", best_seconds([&] { return run_bare_loop(workload, departs); }));
-  report("seconds", best_seconds([&] {
-           Balancer balancer(workload.machines, options);
-           for (const evenkeel::Event& event : workload.events) balancer.apply(event);
-           return balancer;
-         }));
-  report("run_seconds",
-         best_seconds([&] { return Balancer(workload.machines, options).run(workload.events); }));
-  report_events(workload, options);
+  if (arguments[0] == "run") {
+    report("seconds",
+           best_seconds([&] { return Balancer(workload.machines, options).run(workload.events); }));
+  } else {
+    report("bare_seconds", best_seconds([&] { return run_bare_loop(workload, departs); }));
+    report("seconds", best_seconds([&] {
+             Balancer balancer(workload.machines, options);
+             for (const evenkeel::Event& event : workload.events) balancer.apply(event);
+             return balancer;
+           }));
+    report_events(workload, options);
+  }
   std::cout << "}\n";
 }

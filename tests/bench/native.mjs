@@ -12,8 +12,8 @@ export function shape(family, jobs, machines = jobs / 100) {
   return { family, machines, jobs, costs: "arbitrary", ...churn };
 }
 
-export function measure(policy, { family, ...parameters }, effort = 1) {
-  const words = [policy, effort, family, ...Object.entries(parameters).flat()].map(String);
+export function measure(policy, { family, ...parameters }, effort = 1, call = "apply") {
+  const words = [call, policy, effort, family, ...Object.entries(parameters).flat()].map(String);
   return JSON.parse(execFileSync("build/native/measure", words, { encoding: "utf8" }));
 }
 

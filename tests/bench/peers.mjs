@@ -45,7 +45,7 @@ export async function wasm() {
       balancer.run(events);
       balancer.dispose();
     });
-    const native = measure(policy, shape(family, jobs)).run_seconds;
+    const native = measure(policy, shape(family, jobs), 1, "run").seconds;
     const times = [ours, native].map((seconds) => `${seconds.toFixed(2)} s`);
     row(family, policy, count(jobs), ...times, against(ours / native, 2));
   }

@@ -64,9 +64,9 @@ class Page extends LitElement {
               ${
                 next
                   ? html`<a href=${linkTo(next)}
-                      >${lesson ? "Next" : "First lesson"}: ${LESSONS[next]?.title} →</a
+                      >${lesson ? "Next" : "First lesson"}: ${LESSONS[next]?.title}&nbsp;→</a
                     >`
-                  : html`<a href="#">Back to the playground →</a>`
+                  : html`<a href="#">Back to the playground&nbsp;→</a>`
               }
             </nav>
           </main>

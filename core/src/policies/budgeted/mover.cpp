@@ -116,8 +116,8 @@ bool Mover::force_a_job_out(const ChainGoal& goal) {
   auto residents = cluster_.residents(goal.source);
   residents = residents.last(std::min(residents.size(), kJobWindow));
   for (const Resident& resident : residents) {
-    if (resident.price > left || resident.size == 0) continue;
     const double relief = level - std::max(loads.level(goal.source, -resident.size), goal.ceiling);
+    if (relief <= 0 || resident.price > left) continue;
     for (const Target target : cluster_.targets(resident.set)) {
       --work();
       const Spot spot = loads.least(cluster_.fleet(), target, resident.size);
