@@ -7,7 +7,7 @@ namespace {
 
 // Marking a set costs a cache miss, which is more than walking a short one twice.
 constexpr std::size_t kShortSet = 4;
-constexpr std::size_t kPrefetchDistance = 4;
+constexpr std::size_t kPrefetchDistance = 8;
 
 constexpr std::size_t kSpreadLooks = 48;
 constexpr Units kCrumbsInALoad = 512;      // a smaller difference in room is not worth a shift

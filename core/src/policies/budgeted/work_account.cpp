@@ -8,6 +8,9 @@ namespace {
 
 // All amounts are for an effort of 1.
 constexpr double kIncome = 150;
+// Past this many jobs a step of work mostly waits for memory, so the income falls, to a floor.
+constexpr double kCachedJobs = 100'000;
+constexpr double kLeastIncome = 60;
 constexpr double kGapIncome = 10;  // times as much again for each 100% above the bound,
 constexpr double kMostGap = 0.5;   // up to this
 // A cluster earns this much more in all as it grows, half of it by this many jobs.
@@ -36,7 +39,8 @@ WorkAccount::WorkAccount(double effort) : effort_(effort), saved_(burst()) {}
 void WorkAccount::earn(std::size_t jobs, double gap) {
   const auto count = static_cast<double>(jobs);
   const double scale = count + kSmallCluster;
-  income_ = effort_ * (kIncome * (1 + kGapIncome * std::min(gap, kMostGap)) +
+  const double base = std::max(kIncome * kCachedJobs / std::max(count, kCachedJobs), kLeastIncome);
+  income_ = effort_ * (base * (1 + kGapIncome * std::min(gap, kMostGap)) +
                        kSmallClusterWork * kSmallCluster / (scale * scale));
   saved_ += income_ * (1 - kReserveShare);
   reserve_ += income_ * kReserveShare + std::max(0.0, saved_ - burst());
