@@ -9,6 +9,7 @@ namespace {
 constexpr std::size_t kShortSet = 4;
 constexpr std::size_t kPrefetchDistance = 8;
 
+constexpr std::size_t kMembersAtOnce = 16;
 constexpr std::size_t kSpreadLooks = 48;
 constexpr Units kCrumbsInALoad = 512;      // a smaller difference in room is not worth a shift
 constexpr std::uint32_t kShortSearch = 2;  // machines
@@ -29,6 +30,7 @@ void FractionalFlow::fit(const Fleet& fleet) {
   machine_cursors_.resize(fleet.id_limit());
   group_cursors_.resize(fleet.group_limit());
   member_cursors_.resize(fleet.group_limit());
+  members_seen_.resize(fleet.group_limit());
 }
 
 Units FractionalFlow::pour(const Cluster& cluster, SetId set, Units amount,
@@ -166,21 +168,34 @@ void FractionalFlow::explore(Search& search) {
 // The loops go by index because a push may change the list under them.
 void FractionalFlow::expand(Search& search, std::uint32_t at) {
   const Target node = visits_[at].node;
-  if (!is_group(node)) follow_feeds(search, at);
+  if (!is_group(node)) {
+    follow_feeds(search, at);
+  } else if (members_seen_[group_of(node)] > 0) {
+    expand_members(search, at);
+    return;
+  }
   for (std::size_t done = 0; done < store_.holdings(node).size() && search.left > 0; ++done) {
     const FlowStore::Holding& holding = next_holding(search.cluster, node);
     enter_set(search, holding.set, at, holding.arc);
   }
-  if (!is_group(node)) return;
-  // The first few members of a full group nearly always lead on, so each is followed at once.
+  if (is_group(node)) expand_members(search, at);
+}
+
+/// A few members of a full group nearly always lead on, so each is followed at once, and the rest
+/// of a large group waits at the back of the queue.
+void FractionalFlow::expand_members(Search& search, std::uint32_t at) {
+  const Target node = visits_[at].node;
   const std::vector<MachineId>& members = search.cluster.fleet().members(group_of(node));
-  for (std::size_t done = 0; done < members.size() && search.left > 0; ++done) {
+  std::size_t& seen = members_seen_[group_of(node)];
+  const std::size_t end = std::min(members.size(), 2 * seen + kMembersAtOnce);
+  for (; seen < end && search.left > 0; ++seen) {
     std::uint32_t& cursor = member_cursors_[group_of(node)];
     cursor = cursor + 1 < members.size() ? cursor + 1 : 0;
     const auto next = static_cast<std::uint32_t>(visits_.size());
     reach(search, {members[cursor], at, kNone, 0, 0});
     if (next < visits_.size()) follow_feeds(search, next);
   }
+  if (seen < members.size()) visits_.push_back(Visit(visits_[at]));
 }
 
 void FractionalFlow::follow_feeds(Search& search, std::uint32_t at) {
@@ -209,6 +224,7 @@ void FractionalFlow::reach(Search& search, const Visit& visit) {
     return;
   }
   if (!seen_groups_.insert(group_of(visit.node))) return;
+  members_seen_[group_of(visit.node)] = 0;
   visits_.push_back(visit);
   for (bool filled = true; filled && search.left > 0;) {
     const MachineId emptiest = loads_.least(fleet, visit.node, 0).machine;

@@ -71,6 +71,7 @@ class FractionalFlow {
   Units complete(Search& search);
   void explore(Search& search);
   void expand(Search& search, std::uint32_t at);
+  void expand_members(Search& search, std::uint32_t at);
   void follow_feeds(Search& search, std::uint32_t at);
   void enter_set(Search& search, SetId set, std::uint32_t parent, std::uint32_t parent_arc);
   void reach(Search& search, const Visit& visit);
@@ -97,6 +98,7 @@ class FractionalFlow {
   std::vector<Visit> visits_;
   Marks seen_machines_;
   Marks seen_groups_;
+  std::vector<std::size_t> members_seen_;  // by group, for those seen
   Marks seen_sets_;
 };
 

@@ -1,3 +1,4 @@
+#include "evenkeel/generators.hpp"
 #include "support/brute_force.hpp"
 #include "support/catch.hpp"
 #include "support/random_events.hpp"
@@ -119,6 +120,14 @@ TEST_CASE("under every kind of event the bound stays within 2% of the fractional
            REQUIRE(close(proven_by(model, balancer.certificate()), step.lower_bound));
          });
   }
+}
+
+TEST_CASE("flow finds its way out of large nested groups") {
+  // The final optimum is exactly 5, so any room that a search missed would raise the bound to 6.
+  const Workload workload =
+      generate({.family = "halving", .machines = 256, .jobs = 1280, .form = "groups"});
+  const auto steps = Balancer::for_workload(workload, kGreedy).run(workload.events);
+  CHECK(steps.back().lower_bound == 5);
 }
 
 TEST_CASE("certificates read as sentences") {
