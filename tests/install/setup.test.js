@@ -28,7 +28,7 @@ test("without apt-get it names what the goal lacks, and no more", () => {
   const page = setup(bin, "page");
   assert.equal(page.status, 1);
   assert.match(page.stderr, /--no-install-recommends ninja-build emscripten\n/);
-  assert.match(setup(bin, "test").stderr, /--no-install-recommends .*clang-tidy chromium\n/);
+  assert.match(setup(bin, "test").stderr, /--no-install-recommends .*clang-tidy libclang-rt-14-dev chromium\n/);
 });
 
 test("it installs what is missing and says so, but not with --check", () => {
