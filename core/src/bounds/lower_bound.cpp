@@ -235,9 +235,8 @@ void LowerBound::count_if_due(const Cluster& cluster) {
   if (++events_since_count_ < std::min(ids * ids / 4096, ids)) return;
   if (cluster.job_count() > kAlwaysCountedJobs && level_ > kMostCountedShare * longest_time())
     return;
-  const double speed = cluster.fleet().common_speed();
   // With equal sizes, rounding to the grain already gives the optimum.
-  if (speed > 0 && static_cast<double>(grain()) / speed == longest_time()) return;
+  if (is_uniform(cluster.fleet())) return;
   events_since_count_ = 0;
   CountingBound found = find_counting_bound(cluster, scarce_, level_);
   if (found.level <= level_) return;

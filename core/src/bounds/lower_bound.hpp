@@ -38,9 +38,11 @@ class LowerBound {
   [[nodiscard]] double level() const { return level_; }
   /// Divides every size; 0 if all are 0.
   [[nodiscard]] Units grain() const { return sizes_.grain(); }
-  [[nodiscard]] double longest_time() const { return sizes_.longest_time(); }
-  /// The machines last found to be overfull; perhaps none.
-  [[nodiscard]] const MachineSet& scarce() const { return scarce_; }
+  /// Whether machines share one speed, and all jobs of positive size one size.
+  [[nodiscard]] bool is_uniform(const Fleet& fleet) const {
+    const double speed = fleet.common_speed();
+    return speed > 0 && static_cast<double>(grain()) / speed == longest_time();
+  }
   [[nodiscard]] Certificate certificate(const Cluster& cluster, const Resolution& resolution) const;
 
  private:
@@ -53,6 +55,7 @@ class LowerBound {
     bool of_scarce = false;
   };
 
+  [[nodiscard]] double longest_time() const { return sizes_.longest_time(); }
   void recount(const Cluster& cluster);
   void raise(const Cluster& cluster);
   void consider_volume(const Fleet& fleet, Units work, bool of_scarce);
@@ -74,7 +77,7 @@ class LowerBound {
   Units restricted_work_ = 0;
   SizeSummary sizes_;
   double timed_speed_ = 0;  // the common speed, as of the last change of the fleet
-  MachineSet scarce_;
+  MachineSet scarce_;       // the machines last found to be overfull; perhaps none
   Units scarce_work_ = 0;
   bool may_undercount_ = false;  // a drain may have confined more jobs
   std::uint64_t events_since_recount_ = 0;

@@ -22,9 +22,7 @@ Units spare_billionths(double budget) {
 
 bool has_equal_sizes(const Turn& turn) {
   const Cluster& cluster = turn.cluster;
-  const double speed = cluster.fleet().common_speed();
-  if (speed > 0)
-    return static_cast<double>(turn.bound.grain()) / speed == turn.bound.longest_time();
+  if (cluster.fleet().common_speed() > 0) return turn.bound.is_uniform(cluster.fleet());
   if (!turn.is_rebalance) return false;  // not worth a look at every job
   const std::vector<JobId> jobs = cluster.jobs();
   return std::all_of(jobs.begin(), jobs.end(), [&](JobId id) {
