@@ -1,7 +1,8 @@
-// Compiles the core to build/wasm/engine.js for the page, and to the npm package in build/npm.
+// Compiles the core to WebAssembly: `node wasm/build.js [page] [library]`, or else for both.
 
 import { spawnSync } from "node:child_process";
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipAsync } from "@gfx/zopfli";
 import { build } from "esbuild";
@@ -16,38 +17,58 @@ function run(command, ...args) {
   if (status !== 0) process.exit(1);
 }
 
-run(".ci/build", "wasm");
+const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
-/** The module `name` of wasm/CMakeLists.txt, as wasm/api/engine.d.ts describes it. */
-async function engine(name) {
-  // Zopfli's gzip is 5% smaller than zlib's.
-  const packed = await gzipAsync(readFileSync(`build/wasm/${name}.wasm`), { numiterations: 5 });
+/** Writes the module `name` of wasm/CMakeLists.txt to `path`, as wasm/api/engine.d.ts describes it. */
+async function writeEngine(name, path) {
+  const [glue, module] = ["js", "wasm"].map((kind) => `build/wasm/${name}.${kind}`);
+  if ([glue, module, "wasm/build.js"].every((input) => changedAt(input) < changedAt(path))) return;
+  // Zopfli's gzip is 5% smaller than zlib's, and takes seconds.
+  const packed = await gzipAsync(readFileSync(module), { numiterations: 5 });
   console.error(`WebAssembly module "${name}": ${Math.round(packed.length / 1000)} kB compressed`);
   // Emscripten ends its script by offering the factory to CommonJS and AMD; a page may have either.
-  return `export const attach = (function (exports, module, define, document) {
-${readFileSync(`build/wasm/${name}.js`, "utf8")}
+  writeFileSync(
+    path,
+    `export const attach = (function (exports, module, define, document) {
+${readFileSync(glue, "utf8")}
 return Module;
 })();
 export const packed = "${Buffer.from(packed).toString("base64")}";
-`;
+`,
+  );
 }
 
-writeFileSync("build/wasm/engine.js", await engine("small"));
+async function writeLibrary() {
+  const path = resolve("build/wasm/fast-engine.js");
+  await writeEngine("fast", path);
+  const fastEngine = {
+    name: "fast-engine",
+    setup: ({ onResolve }) => onResolve({ filter: /build\/wasm\/engine\.js$/ }, () => ({ path })),
+  };
+  rmSync("build/npm", { recursive: true, force: true });
+  await build({
+    entryPoints: ["wasm/api/index.ts"],
+    outfile: "build/npm/index.js",
+    bundle: true,
+    format: "esm",
+    target: "es2022",
+    plugins: [fastEngine],
+    banner: { js: `/*!\n${readFileSync("wasm/NOTICE", "utf8")}*/` },
+  });
+  run(process.execPath, "node_modules/typescript/bin/tsc", "-p", "wasm");
+}
 
-const fastEngine = {
-  name: "fast-engine",
-  setup: ({ onLoad }) =>
-    onLoad({ filter: /api[\\/]engine\.js$/ }, async () => ({ contents: await engine("fast") })),
+const PRODUCTS = {
+  page: { target: "small", write: () => writeEngine("small", "build/wasm/engine.js") },
+  library: { target: "fast", write: writeLibrary },
 };
 
-rmSync("build/npm", { recursive: true, force: true });
-await build({
-  entryPoints: ["wasm/api/index.ts"],
-  outfile: "build/npm/index.js",
-  bundle: true,
-  format: "esm",
-  target: "es2022",
-  plugins: [fastEngine],
-  banner: { js: `/*!\n${readFileSync("wasm/NOTICE", "utf8")}*/` },
-});
-run(process.execPath, "node_modules/typescript/bin/tsc", "-p", "wasm");
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !(name in PRODUCTS));
+if (unknown) throw new Error(`"${unknown}" is not one of: ${Object.keys(PRODUCTS).join(", ")}`);
+const products = Object.keys(PRODUCTS)
+  .filter((name) => asked.length === 0 || asked.includes(name))
+  .map((name) => PRODUCTS[name]);
+
+run(".ci/build", "wasm", ...products.map(({ target }) => target));
+for (const { write } of products) await write();

@@ -1,4 +1,4 @@
-// Writes dist/evenkeel-demo.js, its types and dist/index.html. It runs after `npm run build:wasm`.
+// Writes dist/evenkeel-demo.js, its types and dist/index.html. It needs build/wasm/engine.js.
 
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
@@ -86,7 +86,7 @@ const page = (await script("web/src/page/index.ts"))
   .replaceAll("<!--", "\\x3c!--")
   .replace(/<(?=\/?script)/gi, "\\x3c");
 
-mkdirSync("dist", { recursive: true });
+for (const folder of ["dist", "build/npm"]) mkdirSync(folder, { recursive: true });
 writeFileSync("dist/evenkeel-demo.js", demo);
 writeFileSync(
   "dist/index.html",

@@ -17,7 +17,7 @@ jobs:
     container: node:20-bookworm
     steps:
       - uses: actions/checkout@v6
-      - run: .ci/setup page && npm run build:page
+      - run: npm run build:page
       - uses: actions/upload-pages-artifact@v5
         with:
           path: dist

@@ -19,6 +19,7 @@ endif()
 # One program per folder. Test code is not optimised: compiling it costs more than running it.
 file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)
 list(REMOVE_ITEM folders support CMakeLists.txt)
+add_custom_target(core_tests)
 foreach(folder IN LISTS folders)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   add_executable(test_${folder} ${sources})
@@ -26,8 +27,8 @@ foreach(folder IN LISTS folders)
   target_compile_options(test_${folder} PRIVATE -O0)
   target_link_libraries(test_${folder} PRIVATE evenkeel catch_main)
   evenkeel_unite_folders(test_${folder})
-  # A debug build leaves out long sweeps, whose code the shorter tests run too.
-  add_test(NAME ${folder} COMMAND test_${folder} $<IF:$<CONFIG:Debug>,~[slow],*>)
+  add_dependencies(core_tests test_${folder})
+  add_test(NAME ${folder} COMMAND test_${folder})
 endforeach()
 # The longest start first, so that no core waits for them at the end.
 set_tests_properties(paper budgeted PROPERTIES COST 10)

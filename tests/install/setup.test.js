@@ -32,10 +32,11 @@ function debianWith(name) {
 
 test("without apt-get it names what the goal lacks, and no more", () => {
   const bin = machineWith("bare", ["cmake"]);
-  const page = setup(bin, "page");
-  assert.equal(page.status, 1);
-  assert.match(page.stderr, /--no-install-recommends ninja-build emscripten\n/);
-  assert.match(setup(bin, "test").stderr, /--no-install-recommends .*clang-tidy libclang-rt-dev chromium\n/);
+  const wasm = setup(bin, "wasm");
+  assert.equal(wasm.status, 1);
+  assert.match(wasm.stderr, /--no-install-recommends ninja-build emscripten\n/);
+  assert.match(setup(bin, "native").stderr, /--no-install-recommends ninja-build g\+\+\n/);
+  assert.match(setup(bin).stderr, /--no-install-recommends .*clang-tidy libclang-rt-dev chromium\n/);
 });
 
 test("it installs what is missing and says so, but not with --check", () => {
@@ -47,13 +48,13 @@ test("it installs what is missing and says so, but not with --check", () => {
     'case "$*" in *install*emscripten) cp "$PATH/make" "$PATH/emcmake" ;; esac',
   );
 
-  assert.equal(setup(bin, "page", "--check").status, 1);
+  assert.equal(setup(bin, "wasm", "--check").status, 1);
   assert.ok(!existsSync(join(bin, "emcmake")));
 
-  const { status, stderr } = setup(bin, "page");
+  const { status, stderr } = setup(bin, "wasm");
   assert.equal(status, 0, stderr);
   assert.match(stderr, /installing with apt-get: emscripten\n/);
-  assert.equal(setup(bin, "page").stderr, "");
+  assert.equal(setup(bin, "wasm").stderr, "");
 });
 
 test("a header library that apt does not have is left for CMake to fetch", () => {
@@ -71,7 +72,7 @@ test("a header library that apt does not have is left for CMake to fetch", () =>
   script(bin, "emcmake", "");
   script(bin, "apt-cache", '[ "$2" != libfast-float-dev ]');
   script(bin, "apt-get", "echo lists");
-  const again = () => spawnSync(copy, ["page"], { env: { PATH: bin }, encoding: "utf8" });
+  const again = () => spawnSync(copy, ["wasm"], { env: { PATH: bin }, encoding: "utf8" });
   const first = again();
   assert.equal(first.status, 0, first.stderr);
   assert.match(first.stderr, /installing with apt-get: nlohmann-json3-dev\n/);

@@ -33,7 +33,7 @@ function findChromium() {
     names.map((name) => join(folder, name)),
   );
   const found = process.env.CHROMIUM ?? paths.find(existsSync);
-  assert.ok(found, "No chromium on PATH. Run .ci/setup, or set CHROMIUM to the browser's path.");
+  assert.ok(found, "No chromium on PATH. Run `npm run setup`, or set CHROMIUM to the browser's path.");
   return found;
 }
 
