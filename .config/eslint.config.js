@@ -33,4 +33,14 @@ export default defineConfig(
       "@typescript-eslint/no-unused-vars": ["error", { ignoreRestSiblings: true }],
     },
   },
+  {
+    // The page's state knows nothing of what shows it, so it can be tested without a browser.
+    files: ["web/src/{model,engine}/*.ts"],
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        { patterns: [{ regex: "^(lit|\\.\\./(?!model/|engine/|core\\.js|\\.\\./))" }] },
+      ],
+    },
+  },
 );

@@ -89,8 +89,8 @@ describe("files", () => {
     assert.match(placement, /^'=z,1,1,B/m);
 
     // The old plan is gone in the same frame in which the next file is dropped.
-    await drop(page.locator(".intake"), { "next.csv": placement });
-    assert.doesNotMatch(await page.locator(".intake").innerText(), /from 9/);
+    await drop(page.locator(".file-import"), { "next.csv": placement });
+    assert.doesNotMatch(await page.locator(".file-import").innerText(), /from 9/);
     await shows(page, "The highest load goes from 5 to 4.");
   });
 

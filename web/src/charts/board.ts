@@ -2,7 +2,7 @@ import { html, nothing } from "lit";
 import type { Violation } from "../core.js";
 import type { Figure } from "../model/figure.js";
 import { amount, count } from "../model/format.js";
-import { areFellows, mayRunOn, type Machine } from "../model/journal.js";
+import { areFellows, mayRunOn, type Machine } from "../model/placement-history.js";
 import { MOST_HOPS } from "../model/player.js";
 import type { Recording } from "../model/recording.js";
 import { capOf, type Run } from "../model/run.js";
@@ -47,10 +47,10 @@ export class Board extends Drawing {
   }
 
   override render() {
-    const { journal } = this.run;
+    const { history } = this.run;
     const position = this.#position;
-    const machines = (this.#machines = journal.machinesAt(position));
-    const loads = journal.loadsAt(position);
+    const machines = (this.#machines = history.machinesAt(position));
+    const loads = history.loadsAt(position);
     const asProfile = !this.recording.inColumns;
     const asBlocks = this.recording.inBlocks;
 
@@ -67,13 +67,13 @@ export class Board extends Drawing {
         ? 0
         : headroomFor(machines, asBlocks);
     const frame = (this.#frame = frameOf(this.box, top, this.#columns.length, headroom));
-    const stacks = asBlocks ? journal.stacksAt(position) : [];
+    const stacks = asBlocks ? history.stacksAt(position) : [];
     this.#blocks = layOut(stacks, machines, frame);
-    const violations = this.figure.violations(this.run);
+    const violations = this.figure.studies.violations(this.run);
     const jobs = this.#jobs(violations);
     const rules = this.#rules(frame.size !== "full");
     const moves = this.run.stepAt(position)?.moves ?? [];
-    const contents = `${count(journal.jobCountAt(position), "job")} on ${count(this.#columns.length, "machine")}`;
+    const contents = `${count(history.jobCountAt(position), "job")} on ${count(this.#columns.length, "machine")}`;
 
     return html`
       <svg
@@ -83,10 +83,10 @@ export class Board extends Drawing {
         aria-label="${this.run.label}: ${contents}. The arrow keys go through them."
         @pointermove=${this.#onPointer}
         @pointerdown=${this.#onPointer}
-        @pointerleave=${(event: PointerEvent) => event.pointerType !== "touch" && this.figure.point(undefined)}
+        @pointerleave=${(event: PointerEvent) => event.pointerType !== "touch" && this.figure.selection.point(undefined)}
         @click=${this.#onClick}
         @keydown=${this.#onKey}
-        @blur=${() => this.figure.pointed?.run === this.run && this.figure.point(undefined)}
+        @blur=${() => this.figure.selection.pointed?.run === this.run && this.figure.selection.point(undefined)}
       >
         <g aria-hidden="true">
           ${asProfile ? nothing : this.#bands()}
@@ -102,7 +102,7 @@ export class Board extends Drawing {
           ${asBlocks ? jobs.map(({ block, classes }) => blockMark(block, classes)) : asProfile ? nothing : barMarks(loads, frame)}
           ${asProfile ? nothing : limitMarks(machines, stacks, violations, frame, top)}
         </g>
-        ${ruleMarks(rules, frame, top, (kind) => this.figure.point(kind && { run: this.run, rule: kind }))}
+        ${ruleMarks(rules, frame, top, (kind) => this.figure.selection.point(kind && { run: this.run, rule: kind }))}
         <g aria-hidden="true">
           ${jobs.map(({ block, classes, label }) => labelMark(block, classes, label))}
           ${asProfile || moves.length > MOST_HOPS ? nothing : hopMarks(moves, machines, loads, frame)}
@@ -127,10 +127,10 @@ export class Board extends Drawing {
     const hops = this.run.stepAt(position)?.moves.length ?? 0;
     const movesLeft =
       hops > MOST_HOPS ? [hops, 0] : Array.from({ length: hops + 1 }, (_, done) => hops - done);
-    const { journal } = this.run;
+    const { history } = this.run;
     const stacks = [
-      journal.stacksAt(position - 1),
-      ...movesLeft.map((left) => journal.stacksAt(position, left)),
+      history.stacksAt(position - 1),
+      ...movesLeft.map((left) => history.stacksAt(position, left)),
     ];
     animateStep(
       this,
@@ -146,7 +146,7 @@ export class Board extends Drawing {
 
   /** Lights the machines that matter now: those pointed at, picked, or open to the new job. */
   #bands() {
-    const { pointed, picked, picking, certificate } = this.figure;
+    const { pointed, picked, picking, certificate } = this.figure.selection;
     const job = this.#blocks.get(pointed?.job?.id ?? (picking ? "" : (this.#arrival ?? "")))?.job;
     const isLit = (machine: Machine) => {
       if (pointed?.rule === "bound") return certificate?.machines.includes(machine.id);
@@ -159,7 +159,8 @@ export class Board extends Drawing {
   }
 
   #jobs(violations: readonly Violation[]) {
-    const { pointed, look } = this.figure;
+    const { boards, selection } = this.figure;
+    const { pointed } = selection;
     const moved = new Set(this.run.stepAt(this.#position)?.moves.map((move) => move.job));
     const shades = this.figure.shaded ? shadesAt(this.run, this.#position) : undefined;
     const arrival = this.#arrival;
@@ -168,7 +169,7 @@ export class Board extends Drawing {
     const chief = pointed?.job ?? this.#blocks.get(arrival ?? "")?.job;
     return blocks.map((block) => {
       const { id, cost, eligible, apart, spread } = block.job;
-      const pinned = look.costs && eligible?.length === 1;
+      const pinned = boards.costs && eligible?.length === 1;
       const classes = [
         shades?.get(id),
         pinned && "pinned",
@@ -179,7 +180,7 @@ export class Board extends Drawing {
         clashes(block.job, this.#machines[block.column], violations) && "clash",
       ];
       const lines =
-        look.costs && !pinned ? [nameIn(block), `cost ${amount(cost)}`] : [nameIn(block)];
+        boards.costs && !pinned ? [nameIn(block), `cost ${amount(cost)}`] : [nameIn(block)];
       if ((apart ?? spread) !== undefined) lines.push(`#${apart ?? spread}`);
       const label = named && (!pinned || id === arrival) ? lines : [];
       return { block, classes: classes.filter(Boolean).join(" "), label };
@@ -191,7 +192,7 @@ export class Board extends Drawing {
     if (!step) return [];
     const rules: Rule[] = [{ kind: "bound", label: "bound", value: step.lower_bound }];
     const optimum = this.recording.optima[this.#position - 1];
-    if (this.figure.look.optimum && optimum !== undefined && optimum > step.lower_bound) {
+    if (this.figure.boards.optimum && optimum !== undefined && optimum > step.lower_bound) {
       rules.push({ kind: "optimum", label: narrow ? "best" : "optimum", value: optimum });
     }
     const cap = capOf(step);
@@ -213,38 +214,40 @@ export class Board extends Drawing {
 
   #onPointer(event: PointerEvent): void {
     const target = event.target as Element;
-    if (target.closest(".rule") || this.figure.picking) return;
+    if (target.closest(".rule") || this.figure.selection.picking) return;
     const job = this.#blocks.get(target.closest<SVGElement>(".job")?.dataset.job ?? "")?.job;
     const column =
       this.#blocks.size === 0 && this.#position > 0 ? this.#columnAt(event) : undefined;
-    this.figure.point(job ? { run: this.run, job } : column && { run: this.run, ...column });
+    this.figure.selection.point(
+      job ? { run: this.run, job } : column && { run: this.run, ...column },
+    );
   }
 
   #onClick(event: MouseEvent): void {
     const machine = this.#columnAt(event)?.machine;
-    if (machine && machine.until > this.#position && this.figure.picking)
-      this.figure.togglePick(machine.id);
+    if (machine && machine.until > this.#position && this.figure.selection.picking)
+      this.figure.selection.togglePick(machine.id);
   }
 
   #onKey(event: KeyboardEvent): void {
     const { figure, run } = this;
-    if (event.key === "Escape" && figure.pointed) {
-      figure.point(undefined);
+    if (event.key === "Escape" && figure.selection.pointed) {
+      figure.selection.point(undefined);
     } else if (!event.key.startsWith("Arrow")) {
       return;
     } else if (this.#blocks.size > 0) {
       const block = neighbour(
         [...this.#blocks.values()],
-        this.#blocks.get(figure.pointed?.job?.id ?? ""),
+        this.#blocks.get(figure.selection.pointed?.job?.id ?? ""),
         event.key,
       );
-      figure.point(block && { run, job: block.job });
+      figure.selection.point(block && { run, job: block.job });
     } else {
       const index = this.#columns.findIndex(
-        ({ machine }) => machine.id === figure.pointed?.machine?.id,
+        ({ machine }) => machine.id === figure.selection.pointed?.machine?.id,
       );
       const column = this.#columns[Math.max(0, index + (/Right|Up/.test(event.key) ? 1 : -1))];
-      if (column) figure.point({ run, ...column });
+      if (column) figure.selection.point({ run, ...column });
     }
     event.preventDefault();
     event.stopPropagation();

@@ -10,6 +10,9 @@ export interface Series {
   readonly notes?: readonly string[];
 }
 
+/** CSS classes that tell the panes' lines apart where they coincide, and without colour. */
+export const STROKES = ["thick", "", "broken-line"] as const;
+
 export interface Table {
   readonly head: readonly string[];
   readonly rows: readonly (readonly string[])[];

@@ -3,7 +3,7 @@ import { amount } from "../model/format.js";
 import type { Player } from "../model/player.js";
 import type { Recording } from "../model/recording.js";
 import { factorOf, type Run } from "../model/run.js";
-import type { Chart, Point, Series, Table } from "./chart.js";
+import { type Chart, type Point, type Series, STROKES, type Table } from "./chart.js";
 
 const MOST_SAMPLES = 400;
 
@@ -48,8 +48,8 @@ function policyLines(
   at: readonly number[],
   read: (step: Step) => number,
 ): Series[] {
-  return runs.map((run) =>
-    line(run.label, run.tone, at, (position) => {
+  return runs.map((run, pane) =>
+    line(run.label, `${run.tone} ${STROKES[pane]}`, at, (position) => {
       const step = run.stepAt(position);
       return step && read(step);
     }),

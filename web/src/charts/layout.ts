@@ -1,5 +1,5 @@
 import { scaleLinear } from "d3-scale";
-import type { Job, Stacks, Machine } from "../model/journal.js";
+import type { Job, Stacks, Machine } from "../model/placement-history.js";
 import { gutterFor } from "./axes.js";
 
 /** Room at a board's right for the labels of its rules. */

@@ -3,7 +3,7 @@
 import { nothing, svg, type SVGTemplateResult } from "lit";
 import type { Violation } from "../core.js";
 import { brief } from "../model/format.js";
-import type { Job, Machine, Stacks } from "../model/journal.js";
+import type { Job, Machine, Stacks } from "../model/placement-history.js";
 import { fits } from "./axes.js";
 import { barWidth, centreOf, type Frame } from "./layout.js";
 

@@ -2,7 +2,7 @@ import { area, curveStepAfter } from "d3-shape";
 import { nothing, svg, type SVGTemplateResult } from "lit";
 import type { Move } from "../core.js";
 import { brief, count } from "../model/format.js";
-import type { Machine } from "../model/journal.js";
+import type { Machine } from "../model/placement-history.js";
 import { fits, fitted, LETTER } from "./axes.js";
 import { barWidth, type Block, centreOf, type Frame } from "./layout.js";
 

@@ -2,7 +2,7 @@ import { html, nothing, svg } from "lit";
 import type { Price } from "../engine/studies.js";
 import type { Figure } from "../model/figure.js";
 import { amount } from "../model/format.js";
-import { type Job, mayRunOn, type Stacks, type Machine } from "../model/journal.js";
+import { type Job, mayRunOn, type Stacks, type Machine } from "../model/placement-history.js";
 import { isSubmit } from "../model/setup.js";
 import { define, Drawing, live, View } from "../views/view.js";
 import { fitted, spread } from "./axes.js";
@@ -96,13 +96,13 @@ class Search extends View {
     const searched =
       moves.length > 0 && event && isSubmit(event) && run.contender.policy === "augmenting";
     const arrival = searched
-      ? run.journal
+      ? run.history
           .stacksAt(position)
           .flat()
           .find(({ id }) => id === String(event.job))
       : undefined;
     const [prices = []] = arrival
-      ? figure.study("prices", run.options, position - 1, arrival.size)
+      ? figure.studies.ask("prices", run.options, position - 1, arrival.size)
       : [];
     const order = prices.toSorted((a, b) => a.price - b.price);
     const all = order.slice(0, order.findIndex(({ machine }) => machine === target) + 1);
@@ -113,8 +113,8 @@ class Search extends View {
       ? [moves.at(-1)?.to ?? "", `${target} ${arrival?.id}`]
       : reached.flatMap(({ machine, move }) => (move ? [] : machine));
     const scene: Scene = {
-      machines: run.journal.machinesAt(position),
-      stacks: run.journal.stacksAt(arrival ? position - 1 : run.reach(position)),
+      machines: run.history.machinesAt(position),
+      stacks: run.history.stacksAt(arrival ? position - 1 : run.reach(position)),
       arrival,
       reached,
       lit: new Set([

@@ -1,6 +1,6 @@
 import { html, nothing } from "lit";
 import type { Violation } from "../core.js";
-import type { Stacks, Machine } from "../model/journal.js";
+import type { Stacks, Machine } from "../model/placement-history.js";
 import { MOST_COLUMNS } from "../model/recording.js";
 import { define, Drawing, live } from "../views/view.js";
 import { grid } from "./axes.js";

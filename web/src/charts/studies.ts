@@ -1,6 +1,6 @@
 import type { Outcome } from "../core.js";
 import { amount } from "../model/format.js";
-import type { Chart, Point, Series } from "./chart.js";
+import { type Chart, type Point, type Series, STROKES } from "./chart.js";
 
 /** One of the figures of `growth` in engine/studies.ts, against the number of machines. */
 export function growthChart(
@@ -9,7 +9,7 @@ export function growthChart(
 ): Chart {
   const series = (points[0]?.outcomes ?? []).map(({ options }, pane): Series => ({
     label: options.policy,
-    look: `tone-${pane}`,
+    look: `tone-${options.policy} ${STROKES[pane]}`,
     shape: "curve",
     points: points.map(({ machines, outcomes }) => [machines, outcomes[pane]?.[half] ?? NaN]),
   }));

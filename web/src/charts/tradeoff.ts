@@ -32,7 +32,7 @@ export function tradeoffChart(scores: readonly Score[]): Chart {
     series: [
       {
         label: "budgeted, with its budget",
-        look: "tone-1",
+        look: "tone-budgeted",
         ...dotsOf(scores.filter((score) => score.budget !== undefined)),
       },
       { label: "other policies", look: "scattered", ...dotsOf(others) },

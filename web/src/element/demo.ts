@@ -2,15 +2,15 @@ import { html, LitElement, type TemplateResult } from "lit";
 import { motionIsWelcome } from "../charts/motion.js";
 import type { OwnPolicy, WorkloadEvent } from "../core.js";
 import { Course } from "../lessons/course.js";
-import { type Control, oneOf, PANELS, parseControls, THEMES } from "../model/brief.js";
 import { Figure } from "../model/figure.js";
 import { messageOf } from "../model/format.js";
 import { type Contender, withGuests } from "../model/setup.js";
-import type { Panel } from "../panels/tools.js";
+import { type Control, type Panel, PANELS } from "../panels/controls.js";
 import type { WorkloadPanel } from "../panels/workload.js";
 import { type Attributes, ATTRIBUTES, type Snapshot } from "../share/link.js";
 import { demoSheet } from "../styles/sheets.js";
 import { Announcer } from "./announcer.js";
+import { oneOf, parseControls, THEMES } from "./config.js";
 import { contentView, isPlayable } from "./content.js";
 import { keepers } from "./keeper.js";
 import { Presenter } from "./presenter.js";
@@ -40,7 +40,7 @@ export class EvenkeelDemo extends LitElement implements EvenkeelDemoElement {
   #panel: Panel | undefined;
   #course: Course | undefined;
   #own: Contender[] = [];
-  #intakeShown = false;
+  #importShown = false;
   /** The recording whose result the host has been told. */
   #judged: unknown;
 
@@ -55,7 +55,7 @@ export class EvenkeelDemo extends LitElement implements EvenkeelDemoElement {
     const stage = await this.#started().settled();
     if (!(stage instanceof Figure))
       throw new Error("This lesson has no machines to submit a job to.");
-    await stage.branch(() => copy);
+    await stage.edits.branch(() => copy);
   }
 
   async play(): Promise<void> {
@@ -71,7 +71,7 @@ export class EvenkeelDemo extends LitElement implements EvenkeelDemoElement {
       throw new TypeError("A pane needs a title, and a function from a turn to a decision.");
     const session = this.#started();
     const stage = await session.settled();
-    if (!(stage instanceof Figure) || session.brief?.lesson || session.brief?.goal)
+    if (!(stage instanceof Figure) || session.config?.lesson || session.config?.goal)
       throw new Error(
         "A lesson has its own panes, and so has homework. Use a scenario or a workload.",
       );
@@ -82,7 +82,9 @@ export class EvenkeelDemo extends LitElement implements EvenkeelDemoElement {
         panes.filter(({ own }) => own?.title !== title),
       );
     this.#own = added(this.#own);
-    await stage.inTurn(() => stage.change({ contenders: added(stage.setup.contenders) }));
+    await stage.edits.inTurn(() =>
+      stage.recorder.change({ contenders: added(stage.setup.contenders) }),
+    );
   }
 
   override attributeChangedCallback(
@@ -130,11 +132,11 @@ export class EvenkeelDemo extends LitElement implements EvenkeelDemoElement {
       this.#judged = session.figure?.recording;
       this.#fire("evenkeel-result", result);
     }
-    const intake = session?.figure?.intake?.shown ?? false;
+    const importing = session?.figure?.files.current?.shown ?? false;
     // What had the focus is gone with the view that it was in.
-    if (intake !== this.#intakeShown)
-      void this.#bringIntoView(intake ? ".intake-head" : ".stage", true);
-    this.#intakeShown = intake;
+    if (importing !== this.#importShown)
+      void this.#bringIntoView(importing ? ".import-head" : ".stage", true);
+    this.#importShown = importing;
   }
 
   protected override render(): TemplateResult {
@@ -187,8 +189,7 @@ export class EvenkeelDemo extends LitElement implements EvenkeelDemoElement {
     const fresh = !this.#session;
     const changed = () => this.requestUpdate();
     const arrived = (position: number) => {
-      const detail = this.#session?.stage?.detail(position);
-      this.#fire("evenkeel-step", detail);
+      this.#fire("evenkeel-step", this.#session?.detail(position));
       this.#announcer.arrived();
       this.#course?.arrived();
     };
@@ -233,7 +234,7 @@ export class EvenkeelDemo extends LitElement implements EvenkeelDemoElement {
   #openFiles(files: readonly File[]): void {
     if (files.length === 0 || !this.#takesFiles) return;
     const panel = this.renderRoot.querySelector<WorkloadPanel>("evenkeel-workload-panel");
-    (panel ?? this.#session?.figure)?.open(files);
+    (panel ?? this.#session?.figure?.files)?.open(files);
   }
 
   async #snapshot(session: Session): Promise<Snapshot> {
@@ -259,7 +260,7 @@ export class EvenkeelDemo extends LitElement implements EvenkeelDemoElement {
   #content(controls: ReadonlySet<Control>): TemplateResult {
     const [session, course] = [this.#session, this.#course];
     if (session?.problem !== undefined) throw new Error(session.problem);
-    if (!session?.stage || !course || session.figure?.blank)
+    if (!session?.stage || !course || session.figure?.recorder.blank)
       return html`<p class="waiting">Starting…</p>`;
     return contentView(session.stage, {
       session,

@@ -56,7 +56,9 @@ export class Presenter {
     const target = event.composedPath()[0] as Element;
     const [player, step] = [this.#player(), STEPS[key]];
     const kept = target.closest(
-      key === " " ? "button, summary, select, evenkeel-hand" : "select, evenkeel-hand",
+      key === " "
+        ? "button, summary, select, evenkeel-student-board"
+        : "select, evenkeel-student-board",
     );
     if (event.ctrlKey || event.metaKey || event.altKey || (kept && !key.startsWith("Page"))) return;
     if (key === "Escape") this.stop();

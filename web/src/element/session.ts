@@ -1,9 +1,8 @@
 import { Engine } from "../engine/client.js";
-import { type Brief, parseBrief, parseRange } from "../model/brief.js";
 import { Figure } from "../model/figure.js";
 import { messageOf } from "../model/format.js";
 import { playOfJobs, resultOf } from "../model/homework.js";
-import type { Look } from "../model/look.js";
+import type { BoardOptions } from "../model/board-options.js";
 import { NetworkFigure } from "../model/network.js";
 import { gather } from "../model/recording.js";
 import {
@@ -15,9 +14,10 @@ import {
 } from "../model/setup.js";
 import type { StageHost } from "../model/stage.js";
 import type { Attributes, Snapshot } from "../share/link.js";
-import type { ResultDetail } from "./types.js";
+import { type DemoConfig, parseConfig, parseRange } from "./config.js";
+import type { ResultDetail, StepDetail } from "./types.js";
 
-function lookFor({ goal, setup }: Brief): Look {
+function boardsFor({ goal, setup }: DemoConfig): BoardOptions {
   if (!goal) return {};
   if ("ratio" in goal) return { optimum: true, scale: 4 };
   return {
@@ -40,7 +40,7 @@ export class Session {
   #resting = false;
   #ready = Promise.resolve();
 
-  brief: Brief | undefined;
+  config: DemoConfig | undefined;
   stage: Figure | NetworkFigure | undefined;
   /** Why there is no stage. */
   problem: string | undefined;
@@ -56,13 +56,28 @@ export class Session {
 
   /** Whether the stage shows all that was asked of it. */
   get idle(): boolean {
-    return !this.#opening && !this.figure?.busy && !this.stage?.player.playing;
+    return !this.#opening && !this.figure?.recorder.busy && !this.stage?.player.playing;
   }
 
   /** Of the homework, once the student has played to an end. */
   get result(): ResultDetail | undefined {
-    const { figure, brief } = this;
-    return figure && brief?.goal && resultOf(figure, brief.goal);
+    const { figure, config } = this;
+    return figure && config?.goal && resultOf(figure, config.goal);
+  }
+
+  /** What the event for a step carries. */
+  detail(step: number): StepDetail {
+    if (this.stage instanceof NetworkFigure) return { step, flow: this.stage.rounds[step]?.step };
+    const { events = [], optima = [], runs = [] } = this.figure?.recording ?? {};
+    return {
+      step,
+      event: events[step - 1],
+      optimum: optima[step - 1],
+      results: runs.map((run) => ({
+        policy: run.contender.own?.title ?? run.contender.policy,
+        step: run.stepAt(step),
+      })),
+    };
   }
 
   show(snapshot: Snapshot): void {
@@ -92,14 +107,14 @@ export class Session {
       await showWith(await played);
     } catch (error) {
       await showWith("").catch(() => undefined);
-      this.figure?.tell(messageOf(error), true);
+      this.figure?.notices.tell(messageOf(error), true);
     }
   }
 
   /** The stage, once it has all its steps. */
   async settled(): Promise<Figure | NetworkFigure> {
     for (let ready; ready !== this.#ready;) await (ready = this.#ready);
-    await this.figure?.settled();
+    await this.figure?.recorder.settled();
     if (!this.stage) throw new Error(this.problem);
     return this.stage;
   }
@@ -125,7 +140,7 @@ export class Session {
     const given =
       typeof setup.source === "object" && "events" in setup.source ? setup.source : undefined;
     // An adversary's jobs are its play, and the task has the machines alone.
-    const attacks = given && this.brief?.goal && "ratio" in this.brief.goal;
+    const attacks = given && this.config?.goal && "ratio" in this.config.goal;
     const play = attacks ? playOfJobs(given.events) : setup.played;
     // A link never carries code.
     const named = setup.contenders.filter(({ own }) => !own);
@@ -139,9 +154,9 @@ export class Session {
       }),
       ...(play.length > 0 && { played: writePlayed(play) }),
     };
-    const isOwn = given && given !== this.brief?.lesson?.figure.workload;
+    const isOwn = given && given !== this.config?.lesson?.figure.workload;
     const workload = isOwn
-      ? await figure.workloadText(attacks ? { ...given, events: [] } : given)
+      ? await figure.files.workloadText(attacks ? { ...given, events: [] } : given)
       : undefined;
     return { attributes: { ...spelt, ...attributes }, workload };
   }
@@ -158,37 +173,37 @@ export class Session {
         ? undefined
         : (await gather(this.#engine.parts("read", workload, {}))).workload;
     if (turn !== this.#turn) return;
-    const brief = parseBrief(attributes, own);
+    const config = parseConfig(attributes, own);
     const {
       network,
-      look = lookFor(brief),
+      boards = boardsFor(config),
       speed = 1,
       attributes: suggested,
-    } = brief.lesson?.figure ?? {};
+    } = config.lesson?.figure ?? {};
     const contenders = withGuests(
-      brief.lesson || brief.goal ? [] : this.#own(),
-      brief.setup.contenders,
+      config.lesson || config.goal ? [] : this.#own(),
+      config.setup.contenders,
     );
     const stage = network
       ? new NetworkFigure(
           this.#engine,
           this.#host,
           network,
-          Number(brief.setup.options.epsilon ?? 1),
+          Number(config.setup.options.epsilon ?? 1),
         )
-      : new Figure(this.#engine, this.#host, { ...brief.setup, contenders }, look);
+      : new Figure(this.#engine, this.#host, { ...config.setup, contenders }, boards);
     stage.player.limits = parseRange(attributes.range ?? suggested?.range);
     stage.player.speed = speed;
     stage.player.rest(this.#resting);
     // The old boards stay until the new ones are there, or the page would jump.
-    if (stage instanceof Figure) stage.recording = this.figure?.recording;
+    if (stage instanceof Figure) stage.recorder.shown = this.figure?.recording;
     stage.player.place(this.stage?.player.position ?? 0);
-    [this.#attributes, this.brief, this.stage, this.problem] = [
+    [this.#attributes, this.config, this.stage, this.problem] = [
       attributes,
-      brief,
+      config,
       stage,
       undefined,
     ];
-    await stage.start(brief.start);
+    await stage.start(config.start);
   }
 }

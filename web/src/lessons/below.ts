@@ -6,7 +6,7 @@ import type { Arrangement } from "../charts/sketch.js";
 import { growthChart, movesHistogram } from "../charts/studies.js";
 import type { Figure } from "../model/figure.js";
 import { amount, count } from "../model/format.js";
-import type { Job } from "../model/journal.js";
+import type { Job } from "../model/placement-history.js";
 import { capOf } from "../model/run.js";
 import { drawsPanel, insidePanel } from "../panels/inside.js";
 import { tradeoffPanel } from "../panels/tradeoff.js";
@@ -29,12 +29,12 @@ function sharesPane(figure: Figure): TemplateResult | undefined {
   const splits = run.steps.slice(0, position).flatMap(({ reason }) => reason?.paper?.splits ?? []);
   const latest = new Map(splits.map(({ job, shares }) => [job, shares]));
   const jobs = new Map(
-    run.journal
+    run.history
       .stacksAt(position)
       .flat()
       .map((job) => [job.id, job]),
   );
-  const machines = run.journal.machinesAt(position);
+  const machines = run.history.machinesAt(position);
   const shifted = new Set(paper?.splits.map(({ job }) => job));
   const marked = new Map<string, { classes: string; label: string }>();
   const stacks = machines.map(({ id: machine }) =>
@@ -59,7 +59,7 @@ function sharesPane(figure: Figure): TemplateResult | undefined {
     description: machines.map(({ id }, at) => `${id}: ${amount(loads[at] ?? 0)}`).join("; "),
   };
   return paneFrame({
-    classes: "tone-2 companion",
+    classes: "tone-plain companion",
     label: "The fractional loads",
     title: "The pieces",
     subtitle: "fractional loads",
@@ -72,7 +72,10 @@ function sharesPane(figure: Figure): TemplateResult | undefined {
 
 export function companionView({ companion }: LessonFigure, figure: Figure) {
   if (companion !== "search") return companion && sharesPane(figure);
-  return html`<evenkeel-search class="pane companion tone-1" .figure=${figure}></evenkeel-search>`;
+  return html`<evenkeel-search
+    class="pane companion tone-augmenting"
+    .figure=${figure}
+  ></evenkeel-search>`;
 }
 
 /** The first pane's latest chain, laid out straight. */
@@ -99,9 +102,9 @@ function chainView(figure: Figure): TemplateResult {
 
 function seedsView(figure: Figure): TemplateResult {
   const panes = (figure.recording?.runs ?? []).flatMap(({ options, tone, label }, pane) =>
-    figure
-      .study("seeds", options, SEEDS)
-      .map((outcomes) => ({ label: figure.look.titles?.[pane] ?? label, tone, outcomes })),
+    figure.studies
+      .ask("seeds", options, SEEDS)
+      .map((outcomes) => ({ label: figure.boards.titles?.[pane] ?? label, tone, outcomes })),
   );
   return html`<div class="plots">
     <evenkeel-plot .chart=${movesHistogram(panes)}></evenkeel-plot>
@@ -109,7 +112,7 @@ function seedsView(figure: Figure): TemplateResult {
 }
 
 function growthView(figure: Figure): TemplateResult {
-  const points = figure.study("growth", ["greedy", "loglog"], figure.setup.options);
+  const points = figure.studies.ask("growth", ["greedy", "loglog"], figure.setup.options);
   return html`
     <div class="plots">
       <evenkeel-plot .chart=${growthChart(points, "ratio")}></evenkeel-plot>

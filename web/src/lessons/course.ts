@@ -32,7 +32,7 @@ export class Course {
   }
 
   get #name(): string {
-    return this.#session.brief?.lesson?.name ?? "";
+    return this.#session.config?.lesson?.name ?? "";
   }
 
   get guess(): number | undefined {
@@ -57,7 +57,7 @@ export class Course {
   async predict(choice: number): Promise<void> {
     this.#progress.set(this.#name, choice);
     this.#watched = this.#name;
-    this.turnTo(this.#session.brief?.lesson?.content.question?.figure ?? 1);
+    this.turnTo(this.#session.config?.lesson?.content.question?.figure ?? 1);
     this.#host.changed();
     const { player } = await this.#session.settled();
     await this.#host.show(".stage");
@@ -68,10 +68,10 @@ export class Course {
 
   /** Call it at each step. */
   arrived(): void {
-    const { brief, stage, figure } = this.#session;
-    if (!brief?.lesson || !stage) return;
-    const { content, number } = brief.lesson;
-    if (figure?.hand.won) this.#progress.set(`${this.#name}:${number}`, 1);
+    const { config, stage, figure } = this.#session;
+    if (!config?.lesson || !stage) return;
+    const { content, number } = config.lesson;
+    if (figure?.student.won) this.#progress.set(`${this.#name}:${number}`, 1);
     if (
       this.#watched !== this.#name ||
       !stage.player.atEnd ||

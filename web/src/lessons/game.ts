@@ -50,8 +50,11 @@ class Game extends View {
         <button class="primary" ?disabled=${position >= most} @click=${this.#send}>Send job</button>
       </div>
       <div class="row">
-        ${attack ? nothing : selectField("Opponent", choices, opponent, (name) => figure.attempt(figure.change({ contenders: parseContenders(name) })))}
-        <button ?disabled=${!figure.canUndo} @click=${() => figure.attempt(figure.undo())}>
+        ${attack ? nothing : selectField("Opponent", choices, opponent, (name) => figure.notices.attempt(figure.recorder.change({ contenders: parseContenders(name) })))}
+        <button
+          ?disabled=${!figure.edits.canUndo}
+          @click=${() => figure.notices.attempt(figure.edits.undo())}
+        >
           Undo
         </button>
         <button ?disabled=${steps.length === 0} @click=${() => this.#restart()}>Start again</button>
@@ -83,15 +86,15 @@ class Game extends View {
   #send(): void {
     const { figure } = this;
     const job = { size: Number(this.#size), ...pickedMachines(figure) };
-    figure.attempt(figure.branch(() => ({ job: freshJobName(figure, "j"), ...job })));
+    figure.notices.attempt(figure.edits.branch(() => ({ job: freshJobName(figure, "j"), ...job })));
   }
 
   #restart(opponent?: string): void {
     const { figure } = this;
     if (!figure.recording) return;
     const contenders = opponent ? parseContenders(opponent) : figure.setup.contenders;
-    figure.attempt(
-      figure.load({ source: { ...figure.recording.workload, events: [] }, contenders }),
+    figure.notices.attempt(
+      figure.edits.load({ source: { ...figure.recording.workload, events: [] }, contenders }),
     );
   }
 }

@@ -1,12 +1,17 @@
-import type { TemplateResult } from "lit";
+import { html, type TemplateResult } from "lit";
 import type { GeneratorOptions, Workload } from "../core.js";
 import type { Figure } from "../model/figure.js";
-import type { Look } from "../model/look.js";
+import type { BoardOptions } from "../model/board-options.js";
 import type { DrawnNetwork } from "../model/network.js";
 import type { Attributes } from "../share/link.js";
 import type { Meter } from "../views/meter.js";
 
 export const PAPER_URL = "http://eprints.lse.ac.uk/114914";
+
+/** A policy's name in the prose, in the colour of its pane. */
+export function policy(name: string): TemplateResult {
+  return html`<code class="policy tone-${name}">${name}</code>`;
+}
 
 export type Meters = (figure: Figure) => Meter[];
 
@@ -32,7 +37,7 @@ export interface LessonFigure {
   readonly attributes: Attributes;
   readonly workload?: Workload | GeneratorOptions;
   readonly network?: DrawnNetwork;
-  readonly look?: Look;
+  readonly boards?: BoardOptions;
   readonly speed?: number;
   /** A second view of the first pane, beside the boards. */
   readonly companion?: "search" | "shares";
@@ -75,4 +80,13 @@ export interface Lesson {
   readonly figures: readonly LessonFigure[];
   /** Comes last, across both columns. */
   readonly closing?: TemplateResult;
+}
+
+/** A lesson, at one of its figures. */
+export interface LessonPlace {
+  readonly name: string;
+  readonly content: Lesson;
+  readonly figure: LessonFigure;
+  /** The figure's, from 1. */
+  readonly number: number;
 }

@@ -1,17 +1,23 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
-import type { LessonPlace } from "../model/brief.js";
 import { Figure } from "../model/figure.js";
 import type { NetworkFigure } from "../model/network.js";
 import { valueOf } from "../views/fields.js";
 import { meterView } from "../views/meter.js";
+import { type StageOptions, stageView } from "../views/stage.js";
+import { belowView, companionView } from "./below.js";
 import type { Course } from "./course.js";
-import { type LessonFigure, PAPER_URL, type Question, type Result } from "./lesson.js";
+import {
+  type LessonFigure,
+  type LessonPlace,
+  PAPER_URL,
+  type Question,
+  type Result,
+} from "./lesson.js";
 import { epsilonOf, flowMeters } from "./meters.js";
 
-export interface LessonState extends LessonPlace {
+interface LessonState extends LessonPlace {
   readonly course: Course;
-  readonly predict: (choice: number) => void;
 }
 
 function outcomeView({ choices, answer, reveal }: Question, course: Course) {
@@ -23,7 +29,9 @@ function outcomeView({ choices, answer, reveal }: Question, course: Course) {
     ${reveal}`;
 }
 
-function questionView(question: Question, { course, predict }: LessonState): TemplateResult {
+function questionView(question: Question, { course }: LessonState): TemplateResult {
+  // If the figure cannot start, the element says so in its place.
+  const predict = (choice: number) => void course.predict(choice).catch(() => undefined);
   const { ask, choices, answer } = question;
   const { guess, revealed } = course;
   const answered = guess !== undefined;
@@ -82,7 +90,9 @@ function epsilonSlider(stage: Figure | NetworkFigure): TemplateResult {
   const tune = (event: Event) => {
     const epsilon = Number(valueOf(event));
     if (stage instanceof Figure)
-      stage.attempt(stage.change({ options: { ...stage.setup.options, epsilon } }));
+      stage.notices.attempt(
+        stage.recorder.change({ options: { ...stage.setup.options, epsilon } }),
+      );
     else stage.tune(epsilon).catch(() => undefined); // It fails only once the demo is gone.
   };
   return html`
@@ -105,7 +115,7 @@ function epsilonSlider(stage: Figure | NetworkFigure): TemplateResult {
 }
 
 /** The values at this step, against what the lesson's result promises. */
-export function metersView({ content, figure }: LessonPlace, stage: Figure | NetworkFigure) {
+function metersView({ content, figure }: LessonPlace, stage: Figure | NetworkFigure) {
   const meters =
     stage instanceof Figure ? (figure.meters ?? content.meters)?.(stage) : flowMeters(stage);
   if (!meters) return nothing;
@@ -115,7 +125,7 @@ export function metersView({ content, figure }: LessonPlace, stage: Figure | Net
 }
 
 /** For a student who has won a challenge. */
-export function onwardView({ content, number, course }: LessonState): TemplateResult {
+function onwardView({ content, number, course }: LessonState): TemplateResult {
   const next = content.figures[number];
   return next
     ? html`<button class="primary" @click=${() => course.turnTo(number + 1)}>
@@ -124,7 +134,7 @@ export function onwardView({ content, number, course }: LessonState): TemplateRe
     : html`<p>That was the last challenge.</p>`;
 }
 
-export function lessonView(
+function pageView(
   state: LessonState,
   picture: TemplateResult,
   extras: TemplateResult,
@@ -160,4 +170,26 @@ export function lessonView(
       ${closing ? html`<div class="prose closing">${closing}</div>` : nothing}
     </div>
   `;
+}
+
+export function lessonView(
+  state: LessonState,
+  stage: Figure | NetworkFigure,
+  options: StageOptions,
+  tools: unknown,
+): TemplateResult {
+  const figure = stage instanceof Figure ? stage : undefined;
+  const [withText, withPlots] = [options.controls.has("text"), options.controls.has("plots")];
+  const picture = stageView(stage, options, {
+    companion: figure && companionView(state.figure, figure),
+    onward: onwardView(state),
+  });
+  const open = withText && !state.course.revealed && !stage.player.atEnd;
+  const below = (state.figure.below ?? [])
+    .filter((each) => each === "game" || (withPlots && !options.leave))
+    .map((each) => figure && belowView(each, figure, open));
+  if (options.leave) return html`${picture} ${below}`;
+  const exhibit = html`${picture} ${withText || withPlots ? metersView(state, stage) : nothing}`;
+  const extras = html`${below} ${tools}`;
+  return withText ? pageView(state, exhibit, extras) : html`${exhibit} ${extras}`;
 }

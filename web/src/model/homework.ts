@@ -1,10 +1,9 @@
 // A lecturer's goal, and the judgement of a student's play against it from the core's steps.
 
 import type { Submit, Workload, WorkloadEvent } from "../core.js";
-import type { ResultDetail } from "../element/types.js";
 import type { Figure } from "./figure.js";
 import { amount, list } from "./format.js";
-import { firstMiss, type Goal } from "./hand.js";
+import { firstMiss, type Goal } from "./student-play.js";
 import type { Recording } from "./recording.js";
 import { factorOf } from "./run.js";
 import { type Placing, writePlayed } from "./setup.js";
@@ -82,10 +81,7 @@ export function scoresOf({ runs, optima }: Recording): number[] {
 }
 
 /** None while the student is still at it. */
-export function resultOf(
-  { recording, setup }: Figure,
-  goal: Goal | Attack,
-): ResultDetail | undefined {
+export function resultOf({ recording, setup }: Figure, goal: Goal | Attack) {
   if (recording?.setup !== setup || !recording.complete) return undefined;
   if ("ratio" in goal) {
     const ratio = Math.max(1, ...scoresOf(recording).filter(Number.isFinite));

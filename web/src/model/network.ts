@@ -1,5 +1,4 @@
 import type { FlowNetwork, FlowState, FlowStep } from "../core.js";
-import type { StepDetail } from "../element/types.js";
 import type { Engine } from "../engine/client.js";
 import { Player } from "./player.js";
 import type { Stage, StageHost } from "./stage.js";
@@ -54,10 +53,6 @@ export class NetworkFigure implements Stage {
       rounds.push(round);
     if (this.epsilon === epsilon) this.rounds = rounds;
     this.#host.changed();
-  }
-
-  detail(position: number): StepDetail {
-    return { step: position, flow: this.rounds[position]?.step };
   }
 
   close(): void {

@@ -2,7 +2,13 @@
 
 import type { PlanResult, Submit } from "../core.js";
 import { amount } from "./format.js";
-import { type Job, jobOf, Journal, type Machine, type Stacks } from "./journal.js";
+import {
+  type Job,
+  jobOf,
+  PlacementHistory,
+  type Machine,
+  type Stacks,
+} from "./placement-history.js";
 
 const BYTES = ["bytes", "KiB", "MiB", "GiB", "TiB", "PiB"];
 
@@ -34,7 +40,9 @@ export function sidesOf(
   const before = stacksBy(({ job, on }) =>
     origins.has(String(job)) ? origins.get(String(job)) : on,
   );
-  const staying = new Map(new Journal(placement).machinesAt(0).map((each) => [each.id, each]));
+  const staying = new Map(
+    new PlacementHistory(placement).machinesAt(0).map((each) => [each.id, each]),
+  );
   const volume = (stack: Job[] = []) => stack.reduce((sum, { size }) => sum + size, 0);
   const machines = loads.map(({ machine: id, before: load }, at): Machine => {
     const speed = volume(before[at]) / load || 1;

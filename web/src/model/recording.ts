@@ -3,8 +3,8 @@ import type { Engine } from "../engine/client.js";
 import type { Played } from "../engine/match.js";
 import type { Part } from "../engine/protocol.js";
 import { messageOf } from "./format.js";
-import { byFunction, byHand, playMatch } from "./hand.js";
-import { highestCapacity } from "./journal.js";
+import { byFunction, byHand, playMatch } from "./student-play.js";
+import { highestCapacity, type PlacementHistory } from "./placement-history.js";
 import { Run } from "./run.js";
 import { scenarioNamed } from "./scenarios.js";
 import { optionsOf, priced, type Setup, toneOf, YOU } from "./setup.js";
@@ -64,12 +64,12 @@ export class Recording {
 
   /** Whether there are few enough machines to draw each. */
   get inColumns(): boolean {
-    return this.runs.every((run) => run.journal.machineCount <= MOST_COLUMNS);
+    return this.runs.every((run) => run.history.machineCount <= MOST_COLUMNS);
   }
 
   /** Whether there are few enough jobs to draw each. */
   get inBlocks(): boolean {
-    return this.inColumns && this.runs.every((run) => run.journal.crowd <= MOST_BLOCKS);
+    return this.inColumns && this.runs.every((run) => run.history.crowd <= MOST_BLOCKS);
   }
 
   /** The highest load that any policy ever has, or the least scale. */
@@ -84,9 +84,18 @@ export class Recording {
   /** The scale that all boards share. It takes in the caps unless they would dwarf the loads. */
   get top(): number {
     const { peak } = this;
-    const machines = this.inColumns ? (this.runs[0]?.journal.machinesAt(Infinity) ?? []) : [];
+    const machines = this.inColumns ? (this.runs[0]?.history.machinesAt(Infinity) ?? []) : [];
     const caps = this.runs.map((run) => run.peak.cap).filter((cap) => cap <= 1.5 * peak);
     return 1.1 * Math.max(peak, ...caps, highestCapacity(machines, peak));
+  }
+
+  /** The history of the first pane that has come as far as `position`. */
+  historyAt(position: number): PlacementHistory | undefined {
+    return this.runs.find(({ steps }) => steps.length >= position)?.history;
+  }
+
+  longestChainAt(position: number): number {
+    return Math.max(0, ...this.runs.map((run) => run.stepAt(position)?.moves.length ?? 0));
   }
 
   /** Makes the workload and hands it to the engine. Throws if there is none. */

@@ -1,6 +1,6 @@
 import type { Figures, Step, Workload, WorkloadEvent } from "../core.js";
 import { amount } from "./format.js";
-import { Journal } from "./journal.js";
+import { PlacementHistory } from "./placement-history.js";
 import { type Contender, type Settings, writeSettings } from "./setup.js";
 
 /** `reshuffle` moves most jobs at every event, and a tab's memory is finite. */
@@ -25,7 +25,7 @@ export function capOf(step: Step | undefined): number | undefined {
 /** One policy's steps on a workload, as far as the core has come. */
 export class Run {
   readonly steps: Step[] = [];
-  readonly journal: Journal;
+  readonly history: PlacementHistory;
   readonly #movesAfter = [0];
   /** The reassignment factor that the policy promises. */
   limit: number | undefined;
@@ -41,7 +41,7 @@ export class Run {
     readonly tone: string,
     workload: Workload,
   ) {
-    this.journal = new Journal(workload);
+    this.history = new PlacementHistory(workload);
   }
 
   get label(): string {
@@ -58,7 +58,7 @@ export class Run {
         throw new Error(`The page keeps ${amount(MOST_MOVES)} moves at most.`);
       this.steps.push(step);
       this.#movesAfter.push(moves);
-      this.journal.append(event, step);
+      this.history.append(event, step);
       this.peak.makespan = Math.max(this.peak.makespan, step.makespan);
       this.peak.factor = Math.max(this.peak.factor, factorOf(step));
       this.peak.cap = Math.max(this.peak.cap, capOf(step) ?? 0);

@@ -101,15 +101,12 @@ export function optionsOf(setup: Setup, contender: Contender): Settings {
   return { ...setup.options, ...contender.options, policy: contender.policy };
 }
 
-/**
- * A pane's colour. The first is the baseline's, so a first pane that is plainly no baseline swaps
- * with the second: one that is alone, a guest, or ahead of `greedy`.
- */
+/** The CSS classes that give a pane its policy's colour. Of several with one policy, the last has it pure. */
 export function toneOf({ contenders }: Setup, pane: number): string {
-  const [first, second] = contenders;
-  const swapped =
-    first && first.policy !== "greedy" && (!second || isGuest(first) || second.policy === "greedy");
-  return `tone-${swapped && pane < 2 ? 1 - pane : pane}`;
+  const policy = contenders[pane]?.policy ?? "plain";
+  const later = contenders.slice(pane + 1).filter((each) => each.policy === policy).length;
+  // The name is the visitor's text until the core has accepted it.
+  return `tone-${policy.replace(/\W/g, "")}${later > 0 ? ` variant-${later}` : ""}`;
 }
 
 export function isSubmit(event: WorkloadEvent): event is Extract<WorkloadEvent, { op?: "submit" }> {

@@ -170,7 +170,7 @@ class Page extends LitElement {
     if (event.type !== "drop") return;
     const demo = this.#demo as LitElement | undefined;
     const files = [...event.dataTransfer.files];
-    const takesFiles = demo?.shadowRoot?.querySelector(".tool-workload, .intake");
+    const takesFiles = demo?.shadowRoot?.querySelector(".tool-workload, .file-import");
     if (demo && (takesFiles || this.#alone || !location.hash)) {
       keepers.get(demo)?.dropped.push(...files);
       demo.requestUpdate();

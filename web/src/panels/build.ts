@@ -4,11 +4,11 @@ import type { Submit } from "../core.js";
 import type { Figure } from "../model/figure.js";
 import { messageOf } from "../model/format.js";
 import { priced } from "../model/setup.js";
-import * as Grid from "../model/sheet.js";
+import * as Grid from "../model/job-grid.js";
 import { options, valueOf } from "../views/fields.js";
 import { define, live, View } from "../views/view.js";
 
-type Edit = (sheet: Grid.Sheet) => Grid.Sheet;
+type Edit = (grid: Grid.JobGrid) => Grid.JobGrid;
 
 /** A column of text: what it shows of a job or a machine, and what an entry changes. */
 interface Field<Subject> {
@@ -54,7 +54,7 @@ const JOB_LIMITS: readonly Field<Submit>[] = [
     read: (text) => ({ needs: Grid.amountsIn(text, "memory") }),
   },
 ];
-const MACHINE_LIMITS: readonly Field<Grid.SheetMachine>[] = [
+const MACHINE_LIMITS: readonly Field<Grid.GridMachine>[] = [
   {
     label: "Speed",
     hint: "1",
@@ -83,63 +83,63 @@ class BuildPanel extends View {
   declare limits: boolean;
   declare problem: string | undefined;
 
-  get #sheet(): Grid.Sheet | undefined {
+  get #grid(): Grid.JobGrid | undefined {
     const { setup, recording } = this.figure;
     const { source, costs } = setup;
     const workload =
       typeof source === "object" && "events" in source ? source : recording?.workload;
-    const sheet = workload && Grid.sheetOf(workload);
-    return sheet && { ...sheet, events: sheet.events.map((job) => priced(job, costs) as Submit) };
+    const grid = workload && Grid.gridOf(workload);
+    return grid && { ...grid, events: grid.events.map((job) => priced(job, costs) as Submit) };
   }
 
   override render() {
     const { figure, limits = false } = this;
-    const sheet = this.#sheet;
-    const hint = !sheet
-      ? `The grid shows up to ${Grid.MOST_SHEET_JOBS} arrivals on ${Grid.MOST_SHEET_MACHINES} machines, which this workload is not.`
+    const grid = this.#grid;
+    const hint = !grid
+      ? `The grid shows up to ${Grid.MOST_GRID_JOBS} arrivals on ${Grid.MOST_GRID_MACHINES} machines, which this workload is not.`
       : limits
         ? "A capacity reads 10, or 10 memory=64 jobs=3. Jobs with one tag may not share a machine (Apart) or a zone (Spread)."
         : "Tick where each job may run. Enter goes down a row. You can paste from a spreadsheet.";
     return html`
       <div class="row">
         <div class="pair">
-          <button class=${sheet?.events.length === 0 ? "" : "primary"} @click=${this.#startBlank}>
+          <button class=${grid?.events.length === 0 ? "" : "primary"} @click=${this.#startBlank}>
             Start blank
           </button>
-          <button aria-disabled=${!figure.canUndo} @click=${this.#undo}>Undo</button>
-          ${sheet ? html`<button @click=${() => this.#edit((now) => Grid.withMachine(now, now.machines.length))}>Add machine</button>` : nothing}
-          ${sheet ? html`<button aria-pressed=${limits} @click=${() => (this.limits = !limits)}>Limits</button>` : nothing}
+          <button aria-disabled=${!figure.edits.canUndo} @click=${this.#undo}>Undo</button>
+          ${grid ? html`<button @click=${() => this.#edit((now) => Grid.withMachine(now, now.machines.length))}>Add machine</button>` : nothing}
+          ${grid ? html`<button aria-pressed=${limits} @click=${() => (this.limits = !limits)}>Limits</button>` : nothing}
         </div>
         <p class="hint">${hint}</p>
       </div>
-      ${sheet ? this.#gridView(sheet) : nothing}
+      ${grid ? this.#gridView(grid) : nothing}
       ${this.problem ? html`<p class="problem" role="alert">${this.problem}</p>` : nothing}
     `;
   }
 
-  #gridView({ machines, events }: Grid.Sheet) {
+  #gridView({ machines, events }: Grid.JobGrid) {
     const limits = this.limits ? JOB_LIMITS : [];
-    const name = ({ id }: Grid.SheetMachine, column: number) => html`
+    const name = ({ id }: Grid.GridMachine, column: number) => html`
       <th scope="col">
-        ${this.#cell(`Name of machine ${column + 1}`, id, {}, (text) => (sheet) => Grid.withMachine(sheet, column, { id: text }))}
+        ${this.#cell(`Name of machine ${column + 1}`, id, {}, (text) => (grid) => Grid.withMachine(grid, column, { id: text }))}
         <button
           class="quiet"
           aria-label="Remove machine ${id}"
-          @click=${() => this.#edit((sheet) => Grid.withoutMachine(sheet, column))}
+          @click=${() => this.#edit((grid) => Grid.withoutMachine(grid, column))}
         >
           ×
         </button>
       </th>
     `;
-    const traits = (field: Field<Grid.SheetMachine>) => html`
+    const traits = (field: Field<Grid.GridMachine>) => html`
       <tr class="traits">
         <th scope="row" colspan="3">${field.label}</th>
-        ${machines.map((machine, column) => html`<td>${this.#cell(`${field.label} of ${machine.id}`, field.show(machine), field, (text) => (sheet) => Grid.withMachine(sheet, column, field.read(text)))}</td>`)}
+        ${machines.map((machine, column) => html`<td>${this.#cell(`${field.label} of ${machine.id}`, field.show(machine), field, (text) => (grid) => Grid.withMachine(grid, column, field.read(text)))}</td>`)}
       </tr>
     `;
     return html`
       <div
-        class="scroller sheet ${this.limits ? "limited" : ""}"
+        class="scroller job-grid ${this.limits ? "limited" : ""}"
         @keydown=${this.#onKey}
         @paste=${this.#onPaste}
       >
@@ -167,7 +167,7 @@ class BuildPanel extends View {
   #rowView(
     job: Submit | undefined,
     row: number,
-    machines: Grid.Sheet["machines"],
+    machines: Grid.JobGrid["machines"],
     limits: typeof JOB_LIMITS,
     rows: number,
   ) {
@@ -175,18 +175,18 @@ class BuildPanel extends View {
       const hint = job ? field.hint : { Job: "new job", Size: "size" }[field.label];
       const edit =
         (entry: string): Edit =>
-        (sheet) =>
-          Grid.withJob(sheet, row, field.read(entry));
+        (grid) =>
+          Grid.withJob(grid, row, field.read(entry));
       return html`<td>
         ${this.#cell(`${field.label}, row ${row + 1}`, job && field.show(job), { ...field, hint }, edit)}
       </td>`;
     };
-    const tick = (machine: Grid.SheetMachine, column: number) => {
+    const tick = (machine: Grid.GridMachine, column: number) => {
       const ticked = !job || Grid.allows(job, machine);
       const toggle = () =>
-        this.#edit((sheet) =>
+        this.#edit((grid) =>
           Grid.withTicks(
-            sheet,
+            grid,
             row,
             machines.map((_, at) => (at === column ? !ticked : undefined)),
           ),
@@ -203,7 +203,7 @@ class BuildPanel extends View {
     };
     const places = [["", "–"], ...machines.map(({ id }) => [id, id] as const)] as const;
     const place = (event: Event) =>
-      this.#edit((sheet) => Grid.withJob(sheet, row, { on: valueOf(event) || undefined }));
+      this.#edit((grid) => Grid.withJob(grid, row, { on: valueOf(event) || undefined }));
     const action = (sign: string, words: string, to?: number) => {
       const idle = to !== undefined && (to < 0 || to >= rows);
       return html`<button
@@ -265,10 +265,10 @@ class BuildPanel extends View {
   #edit(edit: Edit): void {
     const { figure } = this;
     try {
-      const edited = edit(this.#sheet ?? Grid.BLANK);
+      const edited = edit(this.#grid ?? Grid.BLANK);
       // The costs are now the visitor's own, whatever model gave them.
       const source = { ...edited, events: [...edited.events] };
-      figure.attempt(figure.load({ source, costs: "free" }, Infinity));
+      figure.notices.attempt(figure.edits.load({ source, costs: "free" }, Infinity));
       this.problem = undefined;
     } catch (error) {
       this.problem = messageOf(error);
@@ -283,13 +283,13 @@ class BuildPanel extends View {
 
   #undo(): void {
     this.problem = undefined;
-    this.figure.attempt(this.figure.undo());
+    this.figure.notices.attempt(this.figure.edits.undo());
   }
 
   /** The focus goes with the row. */
   #move({ target }: Event, row: number, to?: number): void {
     const { column, index } = this.#placeOf(target);
-    this.#edit((sheet) => Grid.withRowMoved(sheet, row, to));
+    this.#edit((grid) => Grid.withRowMoved(grid, row, to));
     void this.#focus(to ?? row, column, index);
   }
 
@@ -320,9 +320,9 @@ class BuildPanel extends View {
     event.preventDefault();
     const to = row + down;
     target.blur(); // which enters what was typed
-    const rows = this.#sheet?.events.length ?? 0;
+    const rows = this.#grid?.events.length ?? 0;
     const moves = event.altKey && row < rows && to >= 0 && to < rows;
-    if (moves) this.#edit((sheet) => Grid.withRowMoved(sheet, row, to));
+    if (moves) this.#edit((grid) => Grid.withRowMoved(grid, row, to));
     void this.#focus(this.problem || to < 0 || to > rows ? row : to, column);
   }
 
@@ -334,23 +334,23 @@ class BuildPanel extends View {
     const { row, column } = this.#placeOf(event.target);
     if (/(^|[\t,;])\s*(size|cost|eligible)\s*([\t,;]|$)/i.test(range[0]?.join("\t") ?? ""))
       this.#pasteTable(text).catch((error: unknown) => (this.problem = messageOf(error)));
-    else if (row < 0 || column >= JOB_FIELDS.length + (this.#sheet?.machines.length ?? 0))
+    else if (row < 0 || column >= JOB_FIELDS.length + (this.#grid?.machines.length ?? 0))
       this.problem = "Paste a range into a job’s name, size, cost or ticks.";
-    else this.#edit((sheet) => Grid.withRange(sheet, row, column, range));
+    else this.#edit((grid) => Grid.withRange(grid, row, column, range));
   }
 
   /** A range with a header is a whole instance, and the core reads it. One that names no machine gets the grid's. */
   async #pasteTable(text: string): Promise<void> {
     const { figure } = this;
-    const machines = this.#sheet?.machines ?? Grid.BLANK.machines;
-    const source = await figure.read(text).catch(async (error: unknown) => {
-      const read = await figure
+    const machines = this.#grid?.machines ?? Grid.BLANK.machines;
+    const source = await figure.files.read(text).catch(async (error: unknown) => {
+      const read = await figure.files
         .read(text, { machine_count: 1 })
         .catch(() => Promise.reject(error as Error));
       return { ...read, machines };
     });
     this.problem = undefined;
-    await figure.load({ source, costs: "free" }, Infinity);
+    await figure.edits.load({ source, costs: "free" }, Infinity);
   }
 }
 

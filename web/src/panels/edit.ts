@@ -56,7 +56,10 @@ class EditPanel extends View {
         </div>
         <button @click=${this.#addMachine}>Add machine</button>
         <button @click=${() => this.#apply(() => ({ op: "rebalance" }))}>Rebalance</button>
-        <button ?disabled=${!figure.canUndo} @click=${() => figure.attempt(figure.undo())}>
+        <button
+          ?disabled=${!figure.edits.canUndo}
+          @click=${() => figure.notices.attempt(figure.edits.undo())}
+        >
           Undo
         </button>
       </div>
@@ -77,9 +80,9 @@ class EditPanel extends View {
 
   #jobNames(): string[] {
     const { recording, player } = this.figure;
-    const journal = recording?.runs.find(({ steps }) => steps.length >= player.position)?.journal;
-    if (!journal || journal.jobCountAt(player.position) > MOST_SUGGESTIONS) return [];
-    return journal
+    const history = recording?.historyAt(player.position);
+    if (!history || history.jobCountAt(player.position) > MOST_SUGGESTIONS) return [];
+    return history
       .stacksAt(player.position)
       .flatMap((stack) => stack.map(({ id }) => id))
       .sort(new Intl.Collator("en", { numeric: true }).compare);
@@ -108,17 +111,17 @@ class EditPanel extends View {
 
   #addMachine(): void {
     const names = () =>
-      this.figure.recording?.runs[0]?.journal.machinesAt(Infinity).map(({ id }) => id) ?? [];
+      this.figure.recording?.runs[0]?.history.machinesAt(Infinity).map(({ id }) => id) ?? [];
     this.#apply(() => ({ op: "add-machine", machine: freshName("new", names()) }));
   }
 
   #apply(makeEvent: () => WorkloadEvent, used?: "name" | "job" | "machine"): void {
     if (used && used !== "name" && this.#entered[used] === "") {
-      this.figure.tell(`Name the ${used} first.`, true);
+      this.figure.notices.tell(`Name the ${used} first.`, true);
       return;
     }
-    const branching = this.figure.branch(makeEvent, this.#keepLater);
-    this.figure.attempt(
+    const branching = this.figure.edits.branch(makeEvent, this.#keepLater);
+    this.figure.notices.attempt(
       branching.then(() => {
         if (used) this.#entered[used] = "";
         this.requestUpdate();

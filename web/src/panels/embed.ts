@@ -101,7 +101,7 @@ class EmbedPanel extends View {
         costs: "unit",
         policies: policies[0] ? writeContender(policies[0]) : "greedy",
       },
-      workload: await figure.workloadText({ machines, events: [] }),
+      workload: await figure.files.workloadText({ machines, events: [] }),
     };
   }
 }

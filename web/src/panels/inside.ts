@@ -109,7 +109,7 @@ export function insidePanel(figure: Figure): TemplateResult {
           This looks inside the paper’s policies: augmenting, rounding and loglog. None of them is
           running.
         </p>
-        <button @click=${() => figure.attempt(figure.change({ contenders }))}>
+        <button @click=${() => figure.notices.attempt(figure.recorder.change({ contenders }))}>
           Add a loglog pane
         </button>
       </div>
@@ -142,7 +142,7 @@ export function drawsPanel(figure: Figure): TemplateResult {
       ${figure.recording?.runs.map((run) => html`<div class="inside ${run.tone}">${splitsView(run, player.position)}</div>`)}
     </div>
     <div class="row">
-      <button @click=${() => figure.attempt(figure.change({ options }))}>
+      <button @click=${() => figure.notices.attempt(figure.recorder.change({ options }))}>
         Draw again with another seed
       </button>
     </div>

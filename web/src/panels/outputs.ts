@@ -29,13 +29,13 @@ export function shareOutputs(
       label: "Workload as JSON",
       file: "evenkeel-workload.json",
       hint: "This page and the evenkeel program both read it.",
-      text: () => figure.workloadText({ ...recording.workload, events: recording.events }),
+      text: () => figure.files.workloadText({ ...recording.workload, events: recording.events }),
     },
     ...recording.runs.map((run) => ({
       label: `Steps of ${run.label}`,
       file: `evenkeel-steps-${run.contender.policy}.csv`,
       hint: "CSV, with one row for each step.",
-      text: () => figure.stepsText(run),
+      text: () => figure.files.stepsText(run),
     })),
   ];
 }

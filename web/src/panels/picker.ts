@@ -5,7 +5,9 @@ import { inputField } from "../views/fields.js";
 const MOST_CHIPS = 32;
 
 /** The picked machines that still exist; none picked means any machine. */
-export function pickedMachines({ picked, machines }: Figure): { eligible?: string[] } {
+export function pickedMachines({ selection: { picked }, machines }: Figure): {
+  eligible?: string[];
+} {
   const names =
     machines.length > MOST_CHIPS
       ? [...picked]
@@ -14,12 +16,13 @@ export function pickedMachines({ picked, machines }: Figure): { eligible?: strin
 }
 
 export function pickerView(figure: Figure): TemplateResult {
-  const { picked, machines } = figure;
+  const { machines } = figure;
+  const { picked } = figure.selection;
   if (machines.length > MOST_CHIPS) {
     const enter = (text: string) => {
       picked.clear();
       for (const name of new Set(text.split(",").map((each) => each.trim())))
-        if (name) figure.togglePick(name);
+        if (name) figure.selection.togglePick(name);
     };
     const field = { type: "text", placeholder: "any machine", wide: true };
     return inputField(
@@ -36,7 +39,7 @@ export function pickerView(figure: Figure): TemplateResult {
         ${pickedMachines(figure).eligible ? "these machines" : "any machine, or pick some"}</span
       >
       <div class="chips">
-        ${machines.map(({ id }) => html`<button aria-pressed=${picked.has(id)} @click=${() => figure.togglePick(id)}>${id}</button>`)}
+        ${machines.map(({ id }) => html`<button aria-pressed=${picked.has(id)} @click=${() => figure.selection.togglePick(id)}>${id}</button>`)}
       </div>
     </div>
   `;

@@ -51,8 +51,10 @@ function slotView(figure: Figure, slot: number): TemplateResult {
   const contender = contenders[slot];
   const info = figure.catalog.policies.find(({ name }) => name === contender?.policy);
   const replace = (next: Contender | undefined) =>
-    figure.attempt(
-      figure.change({ contenders: contenders.toSpliced(slot, 1, ...(next ? [next] : [])) }),
+    figure.notices.attempt(
+      figure.recorder.change({
+        contenders: contenders.toSpliced(slot, 1, ...(next ? [next] : [])),
+      }),
     );
   const names = figure.catalog.policies.map(({ name }): [string, string] => [
     name,
@@ -88,7 +90,10 @@ export function policiesPanel(figure: Figure): TemplateResult {
         inputField(
           SHARED[option.name] ?? "",
           options[option.name] ?? option.default_number ?? "",
-          (value) => figure.attempt(figure.change({ options: withOption(options, option, value) })),
+          (value) =>
+            figure.notices.attempt(
+              figure.recorder.change({ options: withOption(options, option, value) }),
+            ),
         ),
       )}
       <p class="hint">

@@ -1,11 +1,11 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { keyed } from "lit/directives/keyed.js";
-import { type Control, PANELS } from "../model/brief.js";
 import type { Figure } from "../model/figure.js";
 import type { Player } from "../model/player.js";
 import type { Snapshot } from "../share/link.js";
 import { icon } from "../views/icons.js";
 import "./build.js";
+import { type Control, type Panel, PANELS } from "./controls.js";
 import "./edit.js";
 import "./embed.js";
 import { insidePanel } from "./inside.js";
@@ -14,8 +14,6 @@ import { policiesPanel } from "./policies.js";
 import "./share.js";
 import { tradeoffPanel } from "./tradeoff.js";
 import "./workload.js";
-
-export type Panel = (typeof PANELS)[number];
 
 const LABELS: Readonly<Record<Panel, string>> = {
   edit: "Add or remove",
@@ -43,7 +41,12 @@ export interface Tools {
 
 function panelView(panel: Panel, { figure, player, snapshot, settable }: Tools) {
   if (panel === "share" || panel === "embed") {
-    const edition = [player, player.playing || player.position, figure?.recording, figure?.busy];
+    const edition = [
+      player,
+      player.playing || player.position,
+      figure?.recording,
+      figure?.recorder.busy,
+    ];
     if (panel === "embed")
       return html`<evenkeel-embed-panel
         .figure=${settable ? figure : undefined}

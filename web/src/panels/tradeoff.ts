@@ -9,11 +9,11 @@ const MILD =
   "Here loglog does no better than greedy. It moves little until a cap is reached, and its caps are set for the worst case: what it adds is a guarantee.";
 
 export function tradeoffPanel(figure: Figure): TemplateResult {
-  const sweep = figure.sweep();
+  const sweep = figure.studies.sweep();
   if (!sweep) return html`<p class="hint">The sweep starts once the steps are computed.</p>`;
   const cancel = () => {
     sweep.stop();
-    figure.tell(undefined);
+    figure.notices.tell(undefined);
   };
   const ratioOf = (name: string) =>
     sweep.scores.find(({ policy }) => policy === name)?.meanRatio ?? NaN;

@@ -5,7 +5,7 @@ import { messageOf } from "../model/format.js";
 import { scenarioNamed, SCENARIOS } from "../model/scenarios.js";
 import { type Costs, isGuest, parseContenders, withGuests } from "../model/setup.js";
 import { fileButton, inputField, selectField } from "../views/fields.js";
-import { DECIMAL_MARKS } from "../views/intake.js";
+import { DECIMAL_MARKS } from "../views/file-import.js";
 import { define, live, View } from "../views/view.js";
 
 const FORMATS = ["json", "jsonl", "csv", "tsv", "fjs", "mtx"];
@@ -33,7 +33,7 @@ export class WorkloadPanel extends View {
   override render() {
     const { figure } = this;
     const { source, costs } = figure.setup;
-    const { intake } = figure;
+    const fileImport = figure.files.current;
     const entered = this.#entered;
     const scenarios = Object.entries(SCENARIOS).map(([name, { title }]) => [name, title] as const);
     const models = [
@@ -50,8 +50,11 @@ export class WorkloadPanel extends View {
                 this.#choose(name),
               )
         }
-        ${selectField("Costs", models, costs, (model) => figure.attempt(figure.change({ costs: model as Costs })))}
-        <button ?disabled=${!figure.canUndo} @click=${() => figure.attempt(figure.undo())}>
+        ${selectField("Costs", models, costs, (model) => figure.notices.attempt(figure.recorder.change({ costs: model as Costs })))}
+        <button
+          ?disabled=${!figure.edits.canUndo}
+          @click=${() => figure.notices.attempt(figure.edits.undo())}
+        >
           Undo
         </button>
       </div>
@@ -64,7 +67,7 @@ export class WorkloadPanel extends View {
       <div class="row">
         <button @click=${this.#openText}>Load pasted text</button>
         ${fileButton("Open files…", (files) => this.open(files), true)}
-        ${intake?.summary ? html`<button @click=${() => intake.search(intake.limit)}>Plan for ${intake.jobs.name}</button>` : nothing}
+        ${fileImport?.summary ? html`<button @click=${() => fileImport.search(fileImport.limit)}>Plan for ${fileImport.jobs.name}</button>` : nothing}
         <p class="hint">
           Or drop a file of jobs, alone or with one of machines. They never leave your computer.
         </p>
@@ -84,9 +87,9 @@ export class WorkloadPanel extends View {
   /** Reads files under the options that are entered. */
   open(files: readonly File[]): void {
     try {
-      this.figure.open(files, this.#options());
+      this.figure.files.open(files, this.#options());
     } catch (error) {
-      this.figure.tell(messageOf(error), true);
+      this.figure.notices.tell(messageOf(error), true);
     }
   }
 
@@ -98,7 +101,7 @@ export class WorkloadPanel extends View {
       figure.setup.contenders.filter(isGuest),
       parseContenders(policies),
     );
-    figure.attempt(figure.load({ source: name, costs, contenders }, start));
+    figure.notices.attempt(figure.edits.load({ source: name, costs, contenders }, start));
   }
 
   #options(): ReadOptions {

@@ -7,7 +7,7 @@ import { YOU } from "../model/setup.js";
 import { takeawayOf } from "../model/takeaway.js";
 import { exportButtons } from "./export.js";
 import { progressView } from "./fields.js";
-import { bestPane, handControls, promptView, turnPane } from "./hand.js";
+import { bestPane, playControls, promptView, turnPane } from "./student-play.js";
 import { paneSentence, paneView } from "./pane.js";
 
 const LEGEND = html`
@@ -36,15 +36,15 @@ export function figureSentence(figure: Figure): string {
 }
 
 function statusView(figure: Figure): TemplateResult {
-  const { notice } = figure;
+  const notice = figure.notices.current;
   return html`
-    ${figure.slow ? progressView("Computing the steps", figure.progress, () => figure.cancel()) : nothing}
+    ${figure.recorder.slow ? progressView("Computing the steps", figure.recorder.progress, () => figure.recorder.cancel()) : nothing}
     <div role="status">
       ${
         notice
           ? html`<div class="notice ${notice.failure ? "problem" : ""}">
               <p>${notice.text}</p>
-              <button class="quiet" @click=${() => figure.tell(undefined)}>Dismiss</button>
+              <button class="quiet" @click=${() => figure.notices.tell(undefined)}>Dismiss</button>
             </div>`
           : nothing
       }
@@ -70,7 +70,7 @@ function panesOf(figure: Figure): TemplateResult[] {
     const yours = run.contender.policy === YOU ? played : undefined;
     if (yours?.turn) return turnPane(figure, run, yours, yours.turn);
     const pane = paneView(figure, recording, run, index);
-    const best = figure.look.discreet && !figure.hand.won ? undefined : yours?.best;
+    const best = figure.boards.discreet && !figure.student.won ? undefined : yours?.best;
     return best && recording.inBlocks ? [pane, bestPane(recording, run, best)] : pane;
   });
 }
@@ -89,9 +89,9 @@ export function figureView(figure: Figure, trimmings: Trimmings): TemplateResult
   const legend = recording?.inBlocks && !figure.shaded && !played;
   const layout = played ? `by-hand ${played.turn ? "in-turn" : ""}` : `of-${panes.length}`;
   return html`
-    <div class="figure ${figure.tool === "build" ? "building" : ""}">
+    <div class="figure ${figure.selection.tool === "build" ? "building" : ""}">
       ${played ? promptView(figure, played, onward) : html`<p class="happening">${eventSentence(figure)}</p>`}
-      ${played ? handControls(figure, played) : nothing}
+      ${played ? playControls(figure, played) : nothing}
       <div class="panes ${layout} ${companion ? "accompanied" : ""}">
         ${panes} ${companion} ${takeaway ? takeawayView(figure) : nothing}
       </div>

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from "lit";
+import type { DemoConfig } from "../element/config.js";
 import type { ResultDetail } from "../element/types.js";
-import type { Brief } from "../model/brief.js";
 import type { Figure } from "../model/figure.js";
 import { amount, times } from "../model/format.js";
 import { goalWords } from "../model/homework.js";
@@ -12,7 +12,7 @@ import { inputField } from "./fields.js";
 import { fold } from "./fold.js";
 
 /** The lecturer's words, as text, and the goal in ours. */
-export function questionView({ question, goal }: Brief, figure: Figure | undefined) {
+export function questionView({ question, goal }: DemoConfig, figure: Figure | undefined) {
   if (!question && !goal) return nothing;
   return html`
     <div class="homework">

@@ -30,7 +30,7 @@ export function meterView({
   const along = (part: number) =>
     `${(100 * (part - floor)) / (1.04 * (Math.max(value, level) - floor) || 1)}%`;
   return html`
-    <div class="meter ${tone ?? "tone-1"} ${broken ? "broken" : ""}">
+    <div class="meter ${tone ?? "tone-plain"} ${broken ? "broken" : ""}">
       <p><span>${label}</span> <b>${format(value)}</b></p>
       <svg aria-hidden="true">
         ${svg`

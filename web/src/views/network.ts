@@ -24,7 +24,7 @@ export function networkView(figure: NetworkFigure): TemplateResult {
     state?.flows[index],
   ]);
   return html`
-    <div class="pane tone-1">
+    <div class="pane tone-augmenting">
       <evenkeel-graph .figure=${figure}></evenkeel-graph>
       <p class="why">${networkSentence(figure)}</p>
       <p class="hint">

@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import "../charts/board.js";
 import type { Figure } from "../model/figure.js";
 import { amount, brief, count, list, times } from "../model/format.js";
-import { areFellows, type Job } from "../model/journal.js";
+import { areFellows, type Job } from "../model/placement-history.js";
 import type { Recording } from "../model/recording.js";
 import { factorOf, ratioOf, type Run } from "../model/run.js";
 import { eligibleWords, explainStep, sharesWords } from "../model/sentences.js";
@@ -62,7 +62,7 @@ function roleWords(run: Run, position: number, job: string): string {
 
 function limitWords(run: Run, position: number, job: Job): string {
   const needs = Object.entries(job.needs ?? {}).map(([name, need]) => `${amount(need)} ${name}`);
-  const fellows = run.journal
+  const fellows = run.history
     .stacksAt(run.reach(position))
     .flat()
     .filter((other) => areFellows(job, other));
@@ -88,7 +88,8 @@ function movesView({ recording, player }: Figure, run: Run) {
   );
 }
 
-function pointedWords({ pointed, certificate, player }: Figure): TemplateResult | undefined {
+function pointedWords({ selection, player }: Figure): TemplateResult | undefined {
+  const { pointed, certificate } = selection;
   if (pointed?.job) {
     const { id, size, cost, eligible } = pointed.job;
     return html`<b>Job ${id}</b> has size ${amount(size)} and cost ${amount(cost)}. It may run
@@ -163,18 +164,18 @@ export function paneView(
   const { policy, own } = run.contender;
   const reach = run.reach(position);
   const step = run.stepAt(position);
-  const tip = figure.pointed?.run === run ? pointedWords(figure) : undefined;
+  const tip = figure.selection.pointed?.run === run ? pointedWords(figure) : undefined;
   const stopped = run.problem !== undefined && (reach < position || run.steps.length === 0);
   return paneFrame({
     classes: `${run.tone} ${reach < position ? "behind" : ""}`,
     label: run.label,
-    shortName: figure.look.titles?.[index],
-    title: own?.title ?? figure.look.titles?.[index] ?? titleOf(policy),
+    shortName: figure.boards.titles?.[index],
+    title: own?.title ?? figure.boards.titles?.[index] ?? titleOf(policy),
     subtitle: own
       ? "your function"
       : policy === YOU
         ? "by hand"
-        : figure.look.titles?.[index]
+        : figure.boards.titles?.[index]
           ? policy
           : run.label,
     makespan: reach < position ? undefined : (step?.makespan ?? 0),
@@ -192,7 +193,7 @@ export function paneView(
       `,
     remarks: html`
       <p class=${stopped ? "problem" : "why"}>${paneSentence(figure, run)}</p>
-      ${figure
+      ${figure.studies
         .violations(run)
         .slice(0, 2)
         .map(({ text }) => html`<p class="problem">${text}</p>`)}

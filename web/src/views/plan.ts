@@ -3,8 +3,8 @@ import "../charts/sketch.js";
 import type { Arrangement } from "../charts/sketch.js";
 import type { PlanResult } from "../core.js";
 import { amount, count, list, messageOf, times } from "../model/format.js";
-import type { Intake } from "../model/intake.js";
-import { highestCapacity } from "../model/journal.js";
+import type { FileImport } from "../model/file-import.js";
+import { highestCapacity } from "../model/placement-history.js";
 import { scaleFor, sidesOf } from "../model/outcome.js";
 import { MOST_BLOCKS, MOST_COLUMNS } from "../model/recording.js";
 import "../panels/share.js";
@@ -41,14 +41,14 @@ function verdictOf(plan: PlanResult, words: (load: number) => string): TemplateR
     ${idle ? "The moves only even out other machines or mend limits." : ""}`;
 }
 
-function allowanceView(intake: Intake, plan: PlanResult) {
-  const { limit, most, summary } = intake;
+function allowanceView(fileImport: FileImport, plan: PlanResult) {
+  const { limit, most, summary } = fileImport;
   if (!most || most.max_moves === 0) return nothing;
   const key = limit.max_moves === undefined ? "allowance" : "max_moves";
   const unit = scaleFor(most[key], key === "allowance" ? (summary?.units.cost ?? "") : "");
   const allowed = limit[key] ?? plan.allowance ?? Infinity;
   const search = (value: number) =>
-    intake.search({
+    fileImport.search({
       [key]: key === "max_moves" ? Math.floor(Math.min(value, Number.MAX_SAFE_INTEGER)) : value,
     });
   const whole = Number.isInteger(most[key]);
@@ -77,7 +77,7 @@ function allowanceView(intake: Intake, plan: PlanResult) {
         />
       </label>
       ${inputField("At most", unlimited ? "" : Number((allowed / unit.factor).toPrecision(6)), (text) => search(text ? Math.max(0, Number(text)) * unit.factor : Infinity), { placeholder: "no limit" })}
-      ${selectField("Counted in", kinds, key, (kind) => intake.search({ [kind]: kind === "allowance" ? plan.step.move_cost : plan.step.moves.length }))}
+      ${selectField("Counted in", kinds, key, (kind) => fileImport.search({ [kind]: kind === "allowance" ? plan.step.move_cost : plan.step.moves.length }))}
     </div>
   `;
 }
@@ -107,7 +107,7 @@ function sidesView(plan: PlanResult, { factor, name }: ReturnType<typeof scaleFo
       description: `${title}: ${count(loads.length, "machine")}, with a highest load of ${amount(peak / factor)}`,
     };
     return paneFrame({
-      classes: when === "after" ? "tone-1" : "tone-0",
+      classes: when === "after" ? "tone-budgeted" : "tone-plain",
       label: title,
       title,
       subtitle: name && `in ${name}`,
@@ -128,9 +128,9 @@ function sidesView(plan: PlanResult, { factor, name }: ReturnType<typeof scaleFo
 }
 
 /** Before and after, the allowance, the moves, and the files to take away. */
-export function planView(intake: Intake, plan: PlanResult): TemplateResult {
+export function planView(fileImport: FileImport, plan: PlanResult): TemplateResult {
   const { moves, step, violations, placement } = plan;
-  const { size = "", cost = "" } = intake.summary?.units ?? {};
+  const { size = "", cost = "" } = fileImport.summary?.units ?? {};
   const { machines } = placement;
   const oneSpeed =
     typeof machines === "number" ||
@@ -153,27 +153,27 @@ export function planView(intake: Intake, plan: PlanResult): TemplateResult {
       ["Placement", "evenkeel-placement.csv", "csv"],
       ["Placement as JSON", "evenkeel-placement.json", "json"],
     ] as const
-  ).map(([label, file, what]) => ({ label, file, hint: "", text: () => intake.text(what) }));
+  ).map(([label, file, what]) => ({ label, file, hint: "", text: () => fileImport.text(what) }));
   const save = async ({ file, text }: (typeof outputs)[number]) => {
     try {
       download(file, await text());
     } catch (error) {
-      intake.complain(messageOf(error));
+      fileImport.complain(messageOf(error));
     }
   };
   const broken = violations.map(({ text }) => text);
   return html`
-    <div class="plan ${intake.doing ? "stale" : ""}">
+    <div class="plan ${fileImport.doing ? "stale" : ""}">
       <p class="takeaway" role="status">${verdictOf(plan, scale.words)}</p>
       ${broken.length > 0 ? html`<p class="problem"><b>${count(broken.length, "limit")} still broken.</b> ${broken.slice(0, 3).join(" ")}</p>` : nothing}
-      ${allowanceView(intake, plan)} ${sidesView(plan, scale, words(spent, cost))}
+      ${allowanceView(fileImport, plan)} ${sidesView(plan, scale, words(spent, cost))}
       <div class="key-row">${exportButtons()}</div>
       <div class="panel">
         <div class="row">
           <p class="plot-title">
             ${moves.length > MOST_ROWS ? `The first ${MOST_ROWS} of ${amount(moves.length)} moves` : moves.length > 0 ? "The moves, in the order to follow" : "No moves"}
           </p>
-          ${outputs.slice(0, 2).map((output) => html`<button class="primary" ?disabled=${!!intake.doing} @click=${() => save(output)}>Download ${output.label.toLowerCase()}</button>`)}
+          ${outputs.slice(0, 2).map((output) => html`<button class="primary" ?disabled=${!!fileImport.doing} @click=${() => save(output)}>Download ${output.label.toLowerCase()}</button>`)}
         </div>
         ${rows.length > 0 ? tableView("Moves", { head: ["job", "from", "to", "size", "cost"], rows }) : nothing}
         ${[...plan.notes, ...plan.warnings].map((note) => html`<p class="hint">${note}</p>`)}

@@ -11,9 +11,9 @@ function pressingJob(figure: Figure): WorkloadEvent {
   const jobs = recording?.events.filter(isSubmit) ?? [];
   const { size = 1, cost = 1 } =
     recording?.events.slice(0, player.position).findLast(isSubmit) ?? jobs[0] ?? {};
-  const journal = recording?.runs.find(({ steps }) => steps.length >= player.position)?.journal;
-  const loads = journal?.loadsAt(player.position) ?? [];
-  const fullest = (journal?.machinesAt(player.position) ?? [])
+  const history = recording?.historyAt(player.position);
+  const loads = history?.loadsAt(player.position) ?? [];
+  const fullest = (history?.machinesAt(player.position) ?? [])
     .flatMap(({ id, until }, at) => (until > player.position ? { id, load: loads[at] ?? 0 } : []))
     .sort((a, b) => b.load - a.load);
   const eligible = fullest.slice(0, 2).map(({ id }) => id);
@@ -26,7 +26,7 @@ export function quickSubmitView(figure: Figure): TemplateResult {
     <button
       class="quick"
       title="Adds a job for the two fullest machines. “Add or remove” lets you choose."
-      @click=${() => figure.attempt(figure.branch(() => pressingJob(figure), true))}
+      @click=${() => figure.notices.attempt(figure.edits.branch(() => pressingJob(figure), true))}
     >
       ${icon("plus")}Submit a job
     </button>

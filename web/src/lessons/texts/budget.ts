@@ -57,7 +57,7 @@ export const budget: Lesson = {
         policies: "budgeted:budget=1 budgeted:budget=1.1 budgeted:budget=2",
         step: "40",
       },
-      look: { titles: ["Budget 1", "Budget 1.1", "Budget 2"] },
+      boards: { titles: ["Budget 1", "Budget 1.1", "Budget 2"] },
       speed: 4,
       below: ["tradeoff"],
     },

@@ -62,13 +62,13 @@ export const chain: Lesson = {
     {
       label: "Own costs",
       attributes: { scenario: "chain" },
-      look: { costs: true, scale: 4 },
+      boards: { costs: true, scale: 4 },
       companion: "search",
     },
     {
       label: "Every move costs 1",
       attributes: { scenario: "chain", costs: "unit" },
-      look: { costs: true, scale: 4 },
+      boards: { costs: true, scale: 4 },
       companion: "search",
     },
   ],

@@ -68,20 +68,20 @@ export const classes: Lesson = {
       caption:
         "The paper’s tight example, from Section 3. No cap is reached, so nothing moves: the harm is all in the placing.",
       attributes: { scenario: "tight", policies: "loglog:ties=class", step: "16" },
-      look: { classes: true, optimum: true, scale: 36 },
+      boards: { classes: true, optimum: true, scale: 36 },
       below: ["inside"],
     },
     {
       label: "By total load",
       attributes: { scenario: "tight", step: "16" },
-      look: { classes: true, titles: ["Each class for itself", "By total load"] },
+      boards: { classes: true, titles: ["Each class for itself", "By total load"] },
     },
     {
       label: "Small and frozen jobs",
       caption:
         "As jobs arrive the threshold shifts: a class may turn small, or the small jobs so far are frozen in place.",
       attributes: { scenario: "transitions", step: "16" },
-      look: { classes: true },
+      boards: { classes: true },
       below: ["inside"],
     },
     {
@@ -90,7 +90,7 @@ export const classes: Lesson = {
         "Sizes from 5 to 7 are one class. Its cap of 24 holds three jobs, so the fourth starts a chain.",
       attributes: { policies: "greedy loglog", costs: "unit", step: "end" },
       workload: halvingRounds([6, 7, 5, 7, 7]),
-      look: { classes: true },
+      boards: { classes: true },
       below: ["inside"],
     },
   ],

@@ -62,19 +62,19 @@ export const doubling: Lesson = {
     {
       label: "The cap grows",
       attributes: { scenario: "unit", policies: "augmenting", step: "10" },
-      look: { scale: 15 },
+      boards: { scale: 15 },
       below: ["inside"],
     },
     {
       label: "Ever longer chains",
       attributes: { scenario: "long-chains", policies: "augmenting:doubling=printed", step: "40" },
-      look: { costs: true, scale: 4, titles: ["Wait for a dead end"] },
+      boards: { costs: true, scale: 4, titles: ["Wait for a dead end"] },
       below: ["chain"],
     },
     {
       label: "256 machines",
       attributes: { scenario: "path-joining", range: "700-end" },
-      look: { titles: ["Wait for a dead end", "Watch the cost"] },
+      boards: { titles: ["Wait for a dead end", "Watch the cost"] },
       speed: 4,
       below: ["promise", "chain"],
     },

@@ -96,7 +96,7 @@ export const flow: Lesson = {
       caption:
         "The source feeds each machine up to its cap. A job is a sink, with an arc from each of its machines at the job’s cost.",
       attributes: { scenario: "chain", step: "end" },
-      look: { costs: true, scale: 4 },
+      boards: { costs: true, scale: 4 },
       companion: "search",
       meters: (figure) => [factorMeter(figure, 0, "Theorem 1, with a move paid once, allows")],
     },

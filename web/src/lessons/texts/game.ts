@@ -27,7 +27,7 @@ export const game: Lesson = {
     {
       attributes: { policies: "greedy", costs: "unit" },
       workload: GAME_BOARD,
-      look: { optimum: true, scale: 4 },
+      boards: { optimum: true, scale: 4 },
       below: ["game"],
     },
   ],

@@ -64,13 +64,13 @@ export const greedy: Lesson = {
     {
       label: "Greedy",
       attributes: { scenario: "halving", policies: "greedy", step: "8" },
-      look: { scale: 8 },
+      boards: { scale: 8 },
       below: ["makespan"],
     },
     {
       label: "With moves",
       attributes: { scenario: "halving", policies: "greedy budgeted", step: "8" },
-      look: { scale: 8 },
+      boards: { scale: 8 },
       below: ["makespan"],
     },
   ],

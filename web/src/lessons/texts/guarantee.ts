@@ -59,7 +59,7 @@ export const guarantee: Lesson = {
     {
       label: "The lure",
       attributes: { scenario: "lure", policies: "budgeted greedy", step: "4" },
-      look: { scale: 14 },
+      boards: { scale: 14 },
       below: ["makespan"],
       meters: (figure) => [
         {
@@ -72,7 +72,7 @@ export const guarantee: Lesson = {
     {
       label: "With a guard",
       attributes: { scenario: "lure", policies: "guarded budgeted loglog", step: "4" },
-      look: { scale: 14 },
+      boards: { scale: 14 },
       below: ["makespan"],
       epsilon: true,
       meters: (figure) => [

@@ -79,7 +79,7 @@ export const loglog: Lesson = {
     {
       attributes: { policies: "greedy loglog", costs: "unit", step: "10" },
       workload,
-      look: { classes: true },
+      boards: { classes: true },
       below: ["growth"],
     },
   ],

@@ -10,7 +10,7 @@ const priced = (label: string, costs: string, caption: string): LessonFigure => 
   caption,
   attributes: { policies: "greedy budgeted", costs, step: "3" },
   workload,
-  look: { costs: true, optimum: true, scale: 8 },
+  boards: { costs: true, optimum: true, scale: 8 },
 });
 
 export const model: Lesson = {

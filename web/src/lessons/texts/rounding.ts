@@ -66,7 +66,7 @@ export const rounding: Lesson = {
   figures: [
     {
       attributes: { scenario: "split", options: "seed=7", step: "4" },
-      look: { titles: ["Fresh draws", "Coupled draws"] },
+      boards: { titles: ["Fresh draws", "Coupled draws"] },
       companion: "shares",
       below: ["seeds", "draws"],
     },

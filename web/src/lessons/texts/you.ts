@@ -37,7 +37,7 @@ export const you: Lesson = {
       caption: "Greedy will end at 7. Stay at 6 or below. Can you even match the optimum?",
       attributes: { policies, costs: "unit" },
       workload: sketch("ABC", ["a 2 1 AB", "b 3 1 BC", "c 1 1 ABC", "d 3 1 A", "e 2 1 A"]),
-      look: { goal: { makespan: 6, factor: 2 }, scale: 8 },
+      boards: { goal: { makespan: 6, factor: 2 }, scale: 8 },
     },
     {
       label: "Mind the price",
@@ -52,7 +52,7 @@ export const you: Lesson = {
         "c 1 1 C",
         "z 1 1 A",
       ]),
-      look: { goal: { makespan: 2, factor: 1.25 }, costs: true, scale: 4 },
+      boards: { goal: { makespan: 2, factor: 1.25 }, costs: true, scale: 4 },
     },
     {
       label: "Meet the adversary",
@@ -60,7 +60,7 @@ export const you: Lesson = {
         "The halving adversary watches you, and aims each round at your fuller machines. Be perfect all the same.",
       attributes: { policies, costs: "unit" },
       workload: { family: "halving", machines: 4, form: "lists" },
-      look: { goal: { makespan: 1, factor: 1.75 }, scale: 3 },
+      boards: { goal: { makespan: 1, factor: 1.75 }, scale: 3 },
     },
     {
       label: "Hold the line",
@@ -68,7 +68,7 @@ export const you: Lesson = {
         "On 16 machines it can drive greedy to 5. Now it aims at you: hold it to a makespan of 2, at factor 2 or less.",
       attributes: { policies, costs: "unit" },
       workload: { family: "halving", machines: 16, form: "lists" },
-      look: { goal: { makespan: 2, factor: 2 }, scale: 5 },
+      boards: { goal: { makespan: 2, factor: 2 }, scale: 5 },
     },
   ],
 };

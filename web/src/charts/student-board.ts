@@ -4,7 +4,7 @@ import type { TurnJob } from "../core.js";
 import type { PlainTurn } from "../engine/match.js";
 import type { Figure } from "../model/figure.js";
 import { amount } from "../model/format.js";
-import type { Stacks, Machine } from "../model/journal.js";
+import type { Stacks, Machine } from "../model/placement-history.js";
 import type { Run } from "../model/run.js";
 import { eligibleWords } from "../model/sentences.js";
 import { define, Drawing, live } from "../views/view.js";
@@ -23,7 +23,7 @@ const FINGER = 22;
 type Key = Block & { readonly key: string; readonly slot: boolean };
 
 /** The student's machines during a turn. A job goes by drag, by tap or by keyboard. */
-class HandBoard extends Drawing {
+class StudentBoard extends Drawing {
   static override properties = { figure: live, run: live, turn: live };
   declare figure: Figure;
   declare run: Run;
@@ -39,14 +39,14 @@ class HandBoard extends Drawing {
   #drag: { job: string; from: DOMPoint; at?: DOMPoint } | undefined;
 
   get #held(): TurnJob {
-    const id = this.#drag?.at ? this.#drag.job : this.figure.hand.lifted;
+    const id = this.#drag?.at ? this.#drag.job : this.figure.student.lifted;
     return this.turn.jobs.find((job) => job.id === id) ?? this.turn.job;
   }
 
   override render() {
     const { figure, run } = this;
     const top = figure.recording?.top ?? 1;
-    const machines = (this.#machines = run.journal.machinesAt(run.steps.length));
+    const machines = (this.#machines = run.history.machinesAt(run.steps.length));
     const frame = (this.#frame = frameOf(this.box, top, machines.length, TRAY, FINGER));
     const held = this.#held;
     const stacks = this.#stacks();
@@ -66,7 +66,7 @@ class HandBoard extends Drawing {
     ]));
     const cursor = keys.find(({ key }) => key === this.#cursor?.key);
     this.#cursor = cursor ?? keys.find(({ slot }) => slot) ?? keys[0];
-    const { goal } = figure.look;
+    const { goal } = figure.boards;
     const named = showsNames(jobs);
 
     return html`
@@ -112,7 +112,7 @@ class HandBoard extends Drawing {
 
   /** With the moves of this turn. */
   #stacks(): Stacks {
-    const stacks = this.run.journal.stacksAt(this.run.steps.length);
+    const stacks = this.run.history.stacksAt(this.run.steps.length);
     for (const move of this.figure.recording?.played?.draft ?? []) {
       const from = stacks.find((stack) => stack.some(({ id }) => id === move.job)) ?? [];
       const job = from.splice(
@@ -135,7 +135,7 @@ class HandBoard extends Drawing {
     const classes = slot
       ? `spot ${aimed ? "aimed" : ""}`
       : `${fixed ? "pinned" : ""} ${moved ? "moved" : ""} ${lifted ? "lifted" : ""}`;
-    const cost = this.figure.look.costs && !fixed ? [`cost ${amount(job.cost)}`] : [];
+    const cost = this.figure.boards.costs && !fixed ? [`cost ${amount(job.cost)}`] : [];
     const label = slot ? ["+"] : named ? [nameIn(block), ...cost] : [];
     const words = slot
       ? `Put ${job.id} on ${name}, for a load of ${amount(load)}`
@@ -234,8 +234,8 @@ class HandBoard extends Drawing {
     if (!key) return;
     if (event.key === "Enter" || event.key === " ") {
       this.#press(key);
-    } else if (event.key === "Escape" && this.figure.hand.lifted !== undefined) {
-      this.figure.hand.lift(undefined);
+    } else if (event.key === "Escape" && this.figure.student.lifted !== undefined) {
+      this.figure.student.lift(undefined);
     } else if (event.key.startsWith("Arrow")) {
       this.#cursor = neighbour(this.#keys, key, event.key) as Key;
       this.#focus();
@@ -250,20 +250,20 @@ class HandBoard extends Drawing {
   }
 
   #press(key: Key): void {
-    const { hand } = this.figure;
+    const { student } = this.figure;
     this.#cursor = key;
     if (key.slot) this.#put(key.column);
-    else hand.lift(hand.lifted === key.job.id ? undefined : key.job.id);
+    else student.lift(student.lifted === key.job.id ? undefined : key.job.id);
   }
 
   #put(column: number): void {
     const { figure } = this;
     const { id, eligible, on } = this.#held;
     const name = this.#machines[column]?.id;
-    if (name === undefined || name === on) figure.hand.lift(undefined);
-    else if (eligible.includes(name)) figure.hand.put(id, name);
+    if (name === undefined || name === on) figure.student.lift(undefined);
+    else if (eligible.includes(name)) figure.student.put(id, name);
     else
-      figure.tell(
+      figure.notices.tell(
         `Job ${id} may not run on ${name}. It may run ${eligibleWords(eligible, 16)}.`,
         true,
       );
@@ -275,4 +275,4 @@ class HandBoard extends Drawing {
   }
 }
 
-define("evenkeel-hand", HandBoard);
+define("evenkeel-student-board", StudentBoard);

@@ -64,7 +64,7 @@ export function mayRunOn(job: Job, machine: Machine): boolean {
  * Where the core put every job, as a list of arrivals on and departures from machines. Any moment
  * is read by running through the list from its start, so going back undoes nothing.
  */
-export class Journal {
+export class PlacementHistory {
   readonly #machines: Machine[] = [];
   readonly #machineIndex = new Map<string, number>();
   readonly #present = new Map<string, { job: Job; place: number }>();

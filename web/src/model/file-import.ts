@@ -36,7 +36,7 @@ async function bytesOf(file: File): Promise<Uint8Array> {
  * A visitor's files on their way to a plan, or into the figure. It has a core of its own, since the
  * only way to cancel a plan's search is to close that.
  */
-export class Intake {
+export class FileImport {
   readonly #engine = new Engine();
   readonly #figure: Figure;
   readonly #changed: () => void;
@@ -70,7 +70,7 @@ export class Intake {
     this.ignored = sorted.map(({ name }) => name);
     [this.#figure, this.options, this.#changed] = [figure, options, changed];
     figure.player.pause();
-    figure.tell(undefined);
+    figure.notices.tell(undefined);
     this.read();
   }
 
@@ -127,7 +127,7 @@ export class Intake {
     this.read();
   }
 
-  search(limit: Intake["limit"]): void {
+  search(limit: FileImport["limit"]): void {
     this.limit = limit;
     this.#work("Searching for a plan", async (current) => {
       const plan = await this.#engine.result("makePlan", limit);
@@ -151,14 +151,14 @@ export class Intake {
       if (!current()) return;
       const figure = this.#figure;
       const contenders = suitedTo(workload, figure);
-      const loading = figure.load({ source: workload, costs: "free", contenders }, Infinity);
+      const loading = figure.edits.load({ source: workload, costs: "free", contenders }, Infinity);
       // The figure shows its own progress, but only once it has let go of its old steps.
-      await Promise.race([loading, figure.replaced()]);
+      await Promise.race([loading, figure.recorder.replaced()]);
       this.hide();
       const read = `Read ${count(workload.events.length, "event")} from ${this.jobs.name}, as ${this.summary?.format}.`;
       const tell = () =>
-        figure.tell([read, ...this.notes, ...(figure.recording?.warnings ?? [])].join(" "));
-      figure.attempt(loading.then(tell));
+        figure.notices.tell([read, ...this.notes, ...(figure.recording?.warnings ?? [])].join(" "));
+      figure.notices.attempt(loading.then(tell));
     });
   }
 
@@ -212,7 +212,7 @@ export class Intake {
       : `Cannot read ${this.machines && cause.startsWith(this.machines.name) ? "" : `${this.jobs.name}: `}${cause}`;
     if (this.summary || this.tables.length > 0 || this.machines) return;
     this.close(); // No menu could mend it.
-    this.#figure.tell(`${this.problem} The earlier workload is still shown.`, true);
+    this.#figure.notices.tell(`${this.problem} The earlier workload is still shown.`, true);
   }
 
   #readsAlone(content: Uint8Array): Promise<boolean> {

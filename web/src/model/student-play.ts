@@ -1,10 +1,12 @@
 import type { Decision, GeneratorOptions, OwnPolicy, Step, Workload } from "../core.js";
 import type { Engine } from "../engine/client.js";
 import type { Answer, PlainTurn, Played } from "../engine/match.js";
-import type { Figure } from "./figure.js";
+import type { Edits } from "./edits.js";
 import { amount, messageOf } from "./format.js";
+import type { Recorder } from "./recorder.js";
 import { factorOf } from "./run.js";
 import type { Costs, Placing } from "./setup.js";
+import type { Context } from "./stage.js";
 
 /** Each turn lists every job, and the student's play is replayed at each action. */
 const MOST_OWN_TURNS = 1000;
@@ -73,39 +75,40 @@ export function firstMiss(steps: readonly Step[], goal: Goal): Step | undefined 
 }
 
 /** What the student does in the pane "You". */
-export class Hand {
-  readonly #figure: Figure;
-  readonly #engine: Engine;
+export class StudentPlay {
+  readonly #context: Context;
+  readonly #recorder: Recorder;
+  readonly #edits: Edits;
+  readonly #goal: Goal | undefined;
   /** The earlier job that is picked up. Otherwise the new job is in hand. */
   lifted: string | undefined;
 
-  constructor(figure: Figure, engine: Engine) {
-    this.#figure = figure;
-    this.#engine = engine;
+  constructor(context: Context, recorder: Recorder, edits: Edits, goal: Goal | undefined) {
+    [this.#context, this.#recorder, this.#edits, this.#goal] = [context, recorder, edits, goal];
   }
 
   get won(): boolean {
-    const { recording, look } = this.#figure;
-    const played = recording?.setup === this.#figure.setup ? recording.played : undefined;
-    return !!played?.best && !!look.goal && !firstMiss(played.steps, look.goal);
+    const { shown, setup } = this.#recorder;
+    const played = shown?.setup === setup ? shown.played : undefined;
+    return !!played?.best && !!this.#goal && !firstMiss(played.steps, this.#goal);
   }
 
   lift(job: string | undefined): void {
     this.lifted = job;
-    this.#figure.tell(undefined);
+    this.#context.notices.tell(undefined);
   }
 
   /** Puts a job, new or earlier, on a machine. What the core refuses changes nothing. */
   put(job: string, machine: string): void {
-    const waiting = () => this.#figure.recording?.played?.turn?.job.id;
+    const waiting = () => this.#recorder.shown?.played?.turn?.job.id;
     const meant = waiting();
     this.#replay(async (played) => {
-      const { recording } = this.#figure;
+      const recording = this.#recorder.shown;
       // The second half of a double tap must not become a move in the next turn.
       if (!recording || meant === undefined || waiting() !== meant) return played;
       const next = [...played, { job, machine }];
       const { source, setup } = recording;
-      const { problem } = await playMatch(this.#engine, source, setup.costs, byHand(next));
+      const { problem } = await playMatch(this.#context.engine, source, setup.costs, byHand(next));
       if (problem) throw new Error(problem);
       return next;
     });
@@ -120,15 +123,14 @@ export class Hand {
   }
 
   #replay(edit: (played: readonly Placing[]) => Promise<readonly Placing[]> | Placing[]): void {
-    const figure = this.#figure;
+    const { player, notices } = this.#context;
     const action = async () => {
-      const { position } = figure.player;
-      const played = await edit(figure.setup.played);
-      await figure.change({ played });
-      figure.player.place(position);
-      figure.player.seek(Infinity);
+      const { position } = player;
+      await this.#recorder.change({ played: await edit(this.#recorder.setup.played) });
+      player.place(position);
+      player.seek(Infinity);
     };
     this.lift(undefined);
-    figure.attempt(figure.inTurn(action));
+    notices.attempt(this.#edits.inTurn(action));
   }
 }

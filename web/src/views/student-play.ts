@@ -1,12 +1,12 @@
 import { html, nothing, type TemplateResult } from "lit";
-import "../charts/hand.js";
+import "../charts/student-board.js";
 import "../charts/sketch.js";
 import type { Arrangement } from "../charts/sketch.js";
 import type { Optimum } from "../core.js";
 import type { PlainTurn, Played } from "../engine/match.js";
 import type { Figure } from "../model/figure.js";
 import { amount, count, times } from "../model/format.js";
-import { firstMiss, type Goal } from "../model/hand.js";
+import { firstMiss, type Goal } from "../model/student-play.js";
 import type { Recording } from "../model/recording.js";
 import { factorOf, type Run } from "../model/run.js";
 import { eligibleWords } from "../model/sentences.js";
@@ -36,12 +36,12 @@ function missWords({ steps }: Played, goal: Goal): string | undefined {
 /** What the student should do now, or how it went. `onward` is offered to a winner. */
 export function promptView(figure: Figure, played: Played, onward: unknown): TemplateResult {
   const { turn, steps, workload, best } = played;
-  const { goal } = figure.look;
+  const { goal } = figure.boards;
   const miss = goal && missWords(played, goal);
   const result = `a highest load of ${amount(steps.at(-1)?.makespan ?? 0)} at cost ${times(factorNow(played))}`;
   const words = () => {
     if (miss) return html`<p><b>Goal missed.</b> ${miss}</p>`;
-    if (figure.hand.won)
+    if (figure.student.won)
       return html`<p><b>You win,</b> with ${result}.</p>
         ${onward}`;
     if (best) return html`<p><b>Done,</b> with ${result}.</p>`;
@@ -51,13 +51,13 @@ export function promptView(figure: Figure, played: Played, onward: unknown): Tem
       <b>Place job ${turn.job.id}</b> (${number}). It may run ${placeWords(turn.job, turn)}.
     </p>`;
   };
-  const mood = miss ? "missed" : figure.hand.won ? "won" : "";
+  const mood = miss ? "missed" : figure.student.won ? "won" : "";
   return html`<div class="prompt ${mood}" role="status">${words()}</div>`;
 }
 
 /** The goal's meters, and the ways back. */
-export function handControls(figure: Figure, played: Played): TemplateResult {
-  const { goal } = figure.look;
+export function playControls(figure: Figure, played: Played): TemplateResult {
+  const { goal } = figure.boards;
   const makespan = (played.turn?.figures ?? played.steps.at(-1))?.makespan ?? 0;
   const idle = figure.setup.played.length === 0;
   const versus = "the goal is at most";
@@ -66,15 +66,15 @@ export function handControls(figure: Figure, played: Played): TemplateResult {
       ${goal && goal.makespan < Infinity ? meterView({ label: "Highest load", value: makespan, level: goal.makespan, format: amount, versus }) : nothing}
       ${goal && goal.factor < Infinity ? meterView({ label: "Cost", value: factorNow(played), level: goal.factor, floor: 1, format: times, versus }) : nothing}
       <div class="pair">
-        <button aria-disabled=${idle} @click=${() => figure.hand.undo()}>Undo</button>
-        <button aria-disabled=${idle} @click=${() => figure.hand.restart()}>Start again</button>
+        <button aria-disabled=${idle} @click=${() => figure.student.undo()}>Undo</button>
+        <button aria-disabled=${idle} @click=${() => figure.student.restart()}>Start again</button>
       </div>
     </div>
   `;
 }
 
-function adviceWords({ hand }: Figure, turn: PlainTurn): string {
-  const job = turn.jobs.find(({ id }) => id === hand.lifted);
+function adviceWords({ student }: Figure, turn: PlainTurn): string {
+  const job = turn.jobs.find(({ id }) => id === student.lifted);
   if (!job) {
     const room = turn.jobs.length > 0 ? " To make room, first pick up an earlier job." : "";
     return `Drag the job to a dashed place, or tap one.${room}`;
@@ -98,7 +98,11 @@ export function turnPane(
     title: "You",
     subtitle: "by hand",
     makespan: turn.figures.makespan,
-    board: html`<evenkeel-hand .figure=${figure} .run=${run} .turn=${turn}></evenkeel-hand>`,
+    board: html`<evenkeel-student-board
+      .figure=${figure}
+      .run=${run}
+      .turn=${turn}
+    ></evenkeel-student-board>`,
     facts: html`<span>${count(moves, "move")}</span
       ><span>cost <b>${times(factorNow(played))}</b></span>`,
     remarks: html`<p class="why" role="status">${adviceWords(figure, turn)}</p>`,
@@ -108,7 +112,7 @@ export function turnPane(
 /** The best placement of the same jobs. */
 export function bestPane(recording: Recording, run: Run, best: Optimum): TemplateResult {
   const end = run.steps.length;
-  const [machines, yours] = [run.journal.machinesAt(end), run.journal.stacksAt(end)];
+  const [machines, yours] = [run.history.machinesAt(end), run.history.stacksAt(end)];
   const places = new Map(best.placement.map(({ job, machine }) => [job, machine]));
   const stacks = machines.map(({ id, until }) =>
     yours.flat().filter((job) => until > end && places.get(job.id) === id),
@@ -127,7 +131,7 @@ export function bestPane(recording: Recording, run: Run, best: Optimum): Templat
   const mine = run.steps.at(-1)?.makespan ?? 0;
   const title = best.proven ? "The optimum" : "The best found";
   return paneFrame({
-    classes: "tone-2 best",
+    classes: "tone-plain best",
     label: title,
     title,
     subtitle: "with hindsight",

@@ -1,10 +1,11 @@
 import { lessonNamed } from "../lessons/catalog.js";
-import type { Lesson, LessonFigure } from "../lessons/lesson.js";
+import type { LessonPlace } from "../lessons/lesson.js";
+import { type Control, CONTROLS } from "../panels/controls.js";
 import type { Attributes } from "../share/link.js";
-import { list } from "./format.js";
-import type { Goal } from "./hand.js";
-import { type Attack, GAME_BOARD, jobsOfPlay, parseGoal } from "./homework.js";
-import { FIRST_SCENARIO, scenarioNamed } from "./scenarios.js";
+import { list } from "../model/format.js";
+import type { Goal } from "../model/student-play.js";
+import { type Attack, GAME_BOARD, jobsOfPlay, parseGoal } from "../model/homework.js";
+import { FIRST_SCENARIO, scenarioNamed } from "../model/scenarios.js";
 import {
   COSTS,
   parseContenders,
@@ -13,34 +14,12 @@ import {
   type Setup,
   withGuests,
   YOU,
-} from "./setup.js";
-
-export const PANELS = [
-  "edit",
-  "build",
-  "policies",
-  "workload",
-  "tradeoff",
-  "inside",
-  "share",
-  "embed",
-] as const;
-export const CONTROLS = ["play", "text", "plots", "present", ...PANELS] as const;
-export type Control = (typeof CONTROLS)[number];
+} from "../model/setup.js";
 
 export const THEMES = ["auto", "light", "dark"] as const;
 
-/** A lesson, at one of its figures. */
-export interface LessonPlace {
-  readonly name: string;
-  readonly content: Lesson;
-  readonly figure: LessonFigure;
-  /** The figure's, from 1. */
-  readonly number: number;
-}
-
 /** What the element's attributes ask for. */
-export interface Brief {
+export interface DemoConfig {
   readonly lesson?: LessonPlace | undefined;
   readonly setup: Setup;
   readonly start: number;
@@ -118,7 +97,7 @@ function parseLesson(text: string): LessonPlace {
 }
 
 /** An attribute overrides the lesson's choice, which overrides the scenario's. */
-export function parseBrief(given: Attributes, own: Setup["source"] | undefined): Brief {
+export function parseConfig(given: Attributes, own: Setup["source"] | undefined): DemoConfig {
   const lesson = given.lesson === undefined ? undefined : parseLesson(given.lesson);
   const attributes = { ...lesson?.figure.attributes, ...given };
   const source = own ?? lesson?.figure.workload ?? attributes.scenario ?? FIRST_SCENARIO;

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { TablePreview } from "../engine/file.js";
 import { count, list } from "../model/format.js";
-import type { Intake } from "../model/intake.js";
+import type { FileImport } from "../model/file-import.js";
 import { fileButton, inputField, options, selectField, valueOf } from "./fields.js";
 import { planView } from "./plan.js";
 
@@ -30,7 +30,7 @@ export const DECIMAL_MARKS = [
 ] as const;
 
 /** What a column can be. A need and its capacity must share a name, so each table offers the other's. */
-function choicesFor({ name, fields }: TablePreview[number], table: number, { tables }: Intake) {
+function choicesFor({ name, fields }: TablePreview[number], table: number, { tables }: FileImport) {
   const [kind, word] = table === 0 ? ["needs", "Needs"] : ["capacity", "Capacity for"];
   const resources = tables
     .flat()
@@ -54,8 +54,8 @@ function choicesFor({ name, fields }: TablePreview[number], table: number, { tab
 }
 
 /** The core's words. Where they advise a column option, that becomes a button. */
-function advised(intake: Intake, text: string): unknown[] {
-  const columns = intake.tables.flat().sort((a, b) => b.name.length - a.name.length);
+function advised(fileImport: FileImport, text: string): unknown[] {
+  const columns = fileImport.tables.flat().sort((a, b) => b.name.length - a.name.length);
   const [lead, ...parts] = text
     .replace("the machines option 4", "“Machines” below, with 4")
     .split(/the column option (?=[\w.]+=)/);
@@ -64,15 +64,16 @@ function advised(intake: Intake, text: string): unknown[] {
     const rest = part.slice(field.length + 1);
     const name = columns.find((column) => rest.startsWith(column.name))?.name ?? "";
     if (!/^([ ,]|\.( |$)|$)/.test(rest.slice(name.length))) return `the column option ${part}`;
-    const take = () => intake.assign({ name, fields: [], cells: [] }, [field]);
+    const take = () => fileImport.assign({ name, fields: [], cells: [] }, [field]);
     const words = name ? `${name} as ${field}` : `no ${field}`;
     return html`<button class="advice" @click=${take}>${words}</button>${rest.slice(name.length)}`;
   };
   return [lead, parts.map(offer)];
 }
 
-function previewView(intake: Intake, columns: TablePreview, table: number): TemplateResult {
-  const title = table === 0 ? `Jobs: ${intake.jobs.name}` : `Machines: ${intake.machines?.name}`;
+function previewView(fileImport: FileImport, columns: TablePreview, table: number): TemplateResult {
+  const title =
+    table === 0 ? `Jobs: ${fileImport.jobs.name}` : `Machines: ${fileImport.machines?.name}`;
   const look = ({ fields }: TablePreview[number]) => (fields.length > 0 ? "used" : "");
   const head = (column: TablePreview[number]) => html`
     <th scope="col" class=${look(column)}>
@@ -80,9 +81,9 @@ function previewView(intake: Intake, columns: TablePreview, table: number): Temp
         <span>${column.name || "(no name)"}</span>
         <select
           ?disabled=${!column.name}
-          @change=${(event: Event) => intake.assign(column, valueOf(event).split(",").filter(Boolean))}
+          @change=${(event: Event) => fileImport.assign(column, valueOf(event).split(",").filter(Boolean))}
         >
-          ${options(choicesFor(column, table, intake), column.fields.join())}
+          ${options(choicesFor(column, table, fileImport), column.fields.join())}
         </select>
       </label>
     </th>
@@ -108,66 +109,69 @@ function previewView(intake: Intake, columns: TablePreview, table: number): Temp
   `;
 }
 
-function readingView(intake: Intake) {
-  const { jobs, machines, tables, notes } = intake;
+function readingView(fileImport: FileImport) {
+  const { jobs, machines, tables, notes } = fileImport;
   const enter = (more: object) => {
-    intake.options = { ...intake.options, ...more };
-    intake.read();
+    fileImport.options = { ...fileImport.options, ...more };
+    fileImport.read();
   };
   const counter = (text: string) => enter({ machine_count: text ? Number(text) : undefined });
   const controls = html`
     <div class="row">
       ${
         machines
-          ? html`<button @click=${() => intake.use(machines, jobs)}>Swap the two files</button>
-              <button @click=${() => intake.use(jobs, undefined)}>Leave the machines out</button>`
-          : html`${inputField("Machines", intake.options.machine_count ?? "", counter, { placeholder: "count" })}
-            ${fileButton("Add a table of machines…", ([file]) => intake.use(jobs, file))}`
+          ? html`<button @click=${() => fileImport.use(machines, jobs)}>Swap the two files</button>
+              <button @click=${() => fileImport.use(jobs, undefined)}>
+                Leave the machines out
+              </button>`
+          : html`${inputField("Machines", fileImport.options.machine_count ?? "", counter, { placeholder: "count" })}
+            ${fileButton("Add a table of machines…", ([file]) => fileImport.use(jobs, file))}`
       }
-      ${selectField("Decimal mark", DECIMAL_MARKS, intake.options.decimal ?? "", (mark) => enter({ decimal: mark || undefined }))}
+      ${selectField("Decimal mark", DECIMAL_MARKS, fileImport.options.decimal ?? "", (mark) => enter({ decimal: mark || undefined }))}
     </div>
   `;
   const isTable = tables.length > 0 || machines;
   if (!isTable && notes.length === 0) return nothing;
   return html`
     <div class="panel reading" role="group" aria-label="How the file was read">
-      ${tables.map((columns, table) => previewView(intake, columns, table))}
+      ${tables.map((columns, table) => previewView(fileImport, columns, table))}
       ${isTable ? controls : nothing}
-      ${notes.map((note) => html`<p class="hint">${advised(intake, note)}</p>`)}
+      ${notes.map((note) => html`<p class="hint">${advised(fileImport, note)}</p>`)}
     </div>
   `;
 }
 
 /** A visitor's file: how it was read, and its plan. */
-export function intakeView(intake: Intake): TemplateResult {
-  const { jobs, machines, summary, doing, problem, ignored } = intake;
+export function fileImportView(fileImport: FileImport): TemplateResult {
+  const { jobs, machines, summary, doing, problem, ignored } = fileImport;
   const contents =
     summary &&
-    `${count(summary.jobs, "job")}, ${count(intake.plan?.loads.length ?? summary.machines, "machine")}`;
-  const size = intake.tables[0]?.find(({ fields }) => fields.includes("size"));
+    `${count(summary.jobs, "job")}, ${count(fileImport.plan?.loads.length ?? summary.machines, "machine")}`;
+  const size = fileImport.tables[0]?.find(({ fields }) => fields.includes("size"));
   const facts = [
     contents,
     summary && size && `size from “${size.name}”`,
     ignored.length > 0 && `ignored: ${list(ignored, "and")}`,
   ];
-  const plan = intake.plan && planView(intake, intake.plan);
+  const plan = fileImport.plan && planView(fileImport, fileImport.plan);
   return html`
-    <div class="intake">
-      <div class="intake-head" tabindex="-1">
+    <div class="file-import">
+      <div class="import-head" tabindex="-1">
         <p>
           <b>${jobs.name}${machines ? ` and ${machines.name}` : ""}</b>
           <span class="hint">${facts.filter(Boolean).join(" · ")}</span>
         </p>
-        ${summary ? html`<button @click=${() => intake.watch()}>Play as a stream</button>` : nothing}
-        <button @click=${() => (doing ? intake.close() : intake.hide())}>
-          ${doing && !intake.plan ? "Cancel" : "Close"}
+        ${summary ? html`<button @click=${() => fileImport.watch()}>Play as a stream</button>` : nothing}
+        <button @click=${() => (doing ? fileImport.close() : fileImport.hide())}>
+          ${doing && !fileImport.plan ? "Cancel" : "Close"}
         </button>
       </div>
       <div class="progress" role="status">
         ${doing && html`<label>${doing} <progress></progress></label>`}
       </div>
-      ${problem ? html`<p class="problem" role="alert">${advised(intake, problem)}</p>` : nothing}
-      ${intake.mending ? nothing : plan} ${readingView(intake)} ${intake.mending ? plan : nothing}
+      ${problem ? html`<p class="problem" role="alert">${advised(fileImport, problem)}</p>` : nothing}
+      ${fileImport.mending ? nothing : plan} ${readingView(fileImport)}
+      ${fileImport.mending ? plan : nothing}
     </div>
   `;
 }

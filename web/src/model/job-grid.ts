@@ -1,24 +1,24 @@
-// An instance as a grid of jobs by machines. Each edit gives a new sheet, or throws.
+// An instance as a grid of jobs by machines. Each edit gives a new grid, or throws.
 
 import type { Amounts, MachineTraits, Submit, Workload } from "../core.js";
 import { isSubmit } from "./setup.js";
 
-export const MOST_SHEET_JOBS = 200;
-export const MOST_SHEET_MACHINES = 32;
+export const MOST_GRID_JOBS = 200;
+export const MOST_GRID_MACHINES = 32;
 
-export type SheetMachine = { readonly id: string } & MachineTraits;
+export type GridMachine = { readonly id: string } & MachineTraits;
 
-export interface Sheet {
-  readonly machines: readonly SheetMachine[];
+export interface JobGrid {
+  readonly machines: readonly GridMachine[];
   readonly events: readonly Submit[];
 }
 
-export const BLANK: Sheet = { machines: [..."ABC"].map((id) => ({ id })), events: [] };
+export const BLANK: JobGrid = { machines: [..."ABC"].map((id) => ({ id })), events: [] };
 
 /** None unless the workload is a few arrivals. */
-export function sheetOf({ machines, events, ...head }: Workload): Sheet | undefined {
+export function gridOf({ machines, events, ...head }: Workload): JobGrid | undefined {
   const width = typeof machines === "number" ? machines : machines.length;
-  if (width > MOST_SHEET_MACHINES || events.length > MOST_SHEET_JOBS || !events.every(isSubmit))
+  if (width > MOST_GRID_MACHINES || events.length > MOST_GRID_JOBS || !events.every(isSubmit))
     return undefined;
   const specs = typeof machines === "number" ? [...Array(machines).keys()] : machines;
   const named = specs.map((spec) =>
@@ -33,7 +33,7 @@ function fresh(taken: readonly unknown[], name: (number: number) => string): str
   for (let number = 0; ; number++) if (!used.has(name(number))) return name(number);
 }
 
-export function allows({ eligible }: Submit, { id, groups = [] }: SheetMachine): boolean {
+export function allows({ eligible }: Submit, { id, groups = [] }: GridMachine): boolean {
   return eligible?.some((name) => [id, ...groups].map(String).includes(String(name))) ?? true;
 }
 
@@ -61,51 +61,51 @@ export function amountsText(amounts: Amounts = {}, plain = ""): string {
 }
 
 /** The row after the last one makes a new job. */
-export function withJob(sheet: Sheet, row: number, changes: Partial<Submit>): Sheet {
-  if (row >= MOST_SHEET_JOBS) throw new Error(`The grid holds ${MOST_SHEET_JOBS} jobs at most.`);
-  const others = sheet.events.filter((_, at) => at !== row).map(({ job }) => String(job));
-  const edited = { size: 1, cost: 1, ...sheet.events[row], ...changes };
+export function withJob(grid: JobGrid, row: number, changes: Partial<Submit>): JobGrid {
+  if (row >= MOST_GRID_JOBS) throw new Error(`The grid holds ${MOST_GRID_JOBS} jobs at most.`);
+  const others = grid.events.filter((_, at) => at !== row).map(({ job }) => String(job));
+  const edited = { size: 1, cost: 1, ...grid.events[row], ...changes };
   const job = {
     ...edited,
     job: String(edited.job ?? "") || fresh(others, (number) => `j${number + 1}`),
   };
   if (others.includes(job.job)) throw new Error(`There is a job “${job.job}” already.`);
   if (job.eligible?.length === 0) throw new Error(`Job ${job.job} needs at least one machine.`);
-  return { ...sheet, events: sheet.events.toSpliced(row, 1, job) };
+  return { ...grid, events: grid.events.toSpliced(row, 1, job) };
 }
 
 /** Ticks or clears machines in a job's row. `ticks` has no entry for those that stay. */
 export function withTicks(
-  sheet: Sheet,
+  grid: JobGrid,
   row: number,
   ticks: readonly (boolean | undefined)[],
-): Sheet {
-  const job = sheet.events[row] ?? { job: "" };
-  const ids = sheet.machines
+): JobGrid {
+  const job = grid.events[row] ?? { job: "" };
+  const ids = grid.machines
     .filter((machine, at) => ticks[at] ?? allows(job, machine))
     .map(({ id }) => id);
-  return withJob(sheet, row, { eligible: ids.length < sheet.machines.length ? ids : undefined });
+  return withJob(grid, row, { eligible: ids.length < grid.machines.length ? ids : undefined });
 }
 
 /** Moves a row, or without `to` removes it. */
-export function withRowMoved(sheet: Sheet, row: number, to?: number): Sheet {
-  const rest = sheet.events.toSpliced(row, 1);
+export function withRowMoved(grid: JobGrid, row: number, to?: number): JobGrid {
+  const rest = grid.events.toSpliced(row, 1);
   return {
-    ...sheet,
-    events: to === undefined ? rest : rest.toSpliced(to, 0, ...sheet.events.slice(row, row + 1)),
+    ...grid,
+    events: to === undefined ? rest : rest.toSpliced(to, 0, ...grid.events.slice(row, row + 1)),
   };
 }
 
 /** The column after the last one makes a new machine. A new name also reaches the jobs. */
 export function withMachine(
-  sheet: Sheet,
+  grid: JobGrid,
   column: number,
-  changes: Partial<SheetMachine> = {},
-): Sheet {
-  if (column >= MOST_SHEET_MACHINES)
-    throw new Error(`The grid holds ${MOST_SHEET_MACHINES} machines at most.`);
-  const old = sheet.machines[column];
-  const others = sheet.machines.filter((each) => each !== old).map(({ id }) => id);
+  changes: Partial<GridMachine> = {},
+): JobGrid {
+  if (column >= MOST_GRID_MACHINES)
+    throw new Error(`The grid holds ${MOST_GRID_MACHINES} machines at most.`);
+  const old = grid.machines[column];
+  const others = grid.machines.filter((each) => each !== old).map(({ id }) => id);
   const letter = (number: number) =>
     number < 26 ? String.fromCharCode(65 + number) : `M${number + 1}`;
   const id =
@@ -114,9 +114,9 @@ export function withMachine(
   if (changes.speed === 0) throw new Error("A speed must be more than 0.");
   const renamed = (name: string | number) => (String(name) === old?.id ? id : name);
   return {
-    ...sheet,
-    machines: sheet.machines.toSpliced(column, 1, { ...old, ...changes, id }),
-    events: sheet.events.map((job) => ({
+    ...grid,
+    machines: grid.machines.toSpliced(column, 1, { ...old, ...changes, id }),
+    events: grid.events.map((job) => ({
       ...job,
       eligible: job.eligible?.map(renamed),
       on: job.on === undefined ? undefined : renamed(job.on),
@@ -124,12 +124,12 @@ export function withMachine(
   };
 }
 
-export function withoutMachine(sheet: Sheet, column: number): Sheet {
-  const gone = sheet.machines[column];
-  if (!gone || sheet.machines.length === 1)
+export function withoutMachine(grid: JobGrid, column: number): JobGrid {
+  const gone = grid.machines[column];
+  if (!gone || grid.machines.length === 1)
     throw new Error("An instance needs at least one machine.");
-  let next: Sheet = { ...sheet, machines: sheet.machines.toSpliced(column, 1) };
-  sheet.events.forEach((job, row) => {
+  let next: JobGrid = { ...grid, machines: grid.machines.toSpliced(column, 1) };
+  grid.events.forEach((job, row) => {
     if (allows(job, gone)) next = withTicks(next, row, []);
     if (String(job.on) === gone.id) next = withJob(next, row, { on: undefined });
   });
@@ -138,11 +138,11 @@ export function withoutMachine(sheet: Sheet, column: number): Sheet {
 
 /** Fills a spreadsheet's cells in from a place in the grid, whose columns are name, size, cost and the machines. */
 export function withRange(
-  sheet: Sheet,
+  grid: JobGrid,
   row: number,
   column: number,
   range: readonly string[][],
-): Sheet {
+): JobGrid {
   return range.reduce((before, given, down) => {
     const [job, size, cost, ...cells] = [...Array<undefined>(column), ...given];
     try {
@@ -159,7 +159,7 @@ export function withRange(
         cause: error,
       });
     }
-  }, sheet);
+  }, grid);
 }
 
 function tickIn(cell: string | undefined): boolean | undefined {

@@ -1,7 +1,7 @@
-import type { Goal } from "./hand.js";
+import type { Goal } from "./student-play.js";
 
 /** How a lesson wants its boards drawn. */
-export interface Look {
+export interface BoardOptions {
   /** Blocks show their cost, and those that cannot move are grey. */
   readonly costs?: boolean;
   /** Blocks take the colour of their size class. */
