@@ -21,6 +21,7 @@ export interface GeneratorOptions {
     | "path-joining"
     | "lure"
     | "racks"
+    | "seesaw"
     | (string & {});
   machines?: number;
   /** How many are submitted. */

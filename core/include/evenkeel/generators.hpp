@@ -17,7 +17,7 @@ namespace evenkeel {
 /// A field left empty takes the family's default. One that the family does not list is refused.
 struct GeneratorOptions {
   /// "random", "replicas", "any", "groups", "churn", "cluster", "halving", "tight",
-  /// "path-joining", "lure" or "racks".
+  /// "path-joining", "lure", "racks" or "seesaw".
   std::string family = "random";
   std::optional<std::uint64_t> machines{};
   std::optional<std::uint64_t> jobs{};  // how many are submitted

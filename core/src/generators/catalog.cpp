@@ -106,6 +106,10 @@ std::vector<Family> build_catalog() {
       {{"racks", "Shards with copies in different racks, on machines that are short of memory",
         drawn(rack_parameters(), 12, 240)},
        make_racks},
+      {{"seesaw",
+        "Jobs pile up behind blockers, a seesaw uses up the credit, and then the blockers leave",
+        seeded({machines(16)})},
+       make_seesaw},
   };
 }
 

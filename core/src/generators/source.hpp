@@ -76,5 +76,6 @@ std::unique_ptr<Source> make_tight(const Settings& settings);
 std::unique_ptr<Source> make_path_joining(const Settings& settings);
 std::unique_ptr<Source> make_lure(const Settings& settings);
 std::unique_ptr<Source> make_racks(const Settings& settings);
+std::unique_ptr<Source> make_seesaw(const Settings& settings);
 
 }  // namespace evenkeel::generators
