@@ -95,6 +95,25 @@ TEST_CASE("Theorem 3: the adversary that costs greedy log m does not hurt loglog
   CHECK(makespan(1024, "loglog") == makespan(16, "loglog"));
 }
 
+TEST_CASE("The restart also redraws the small jobs of loglog") {
+  Workload workload{numbered_machines(4)};
+  for (int count = 0; count < 12; ++count) add_job(workload, 1, 1);
+  Options options = hinted(workload, 3, 1000);  // so high an optimum makes every job small
+  options.pieces = "even";
+  const auto count_too_high = [&](double restart) {
+    options.restart = restart;
+    std::size_t too_high = 0;
+    for (options.seed = 0; options.seed < 50; ++options.seed) {
+      for (const Step& step : steps_of(workload, options)) {
+        if (step.makespan > restart * step.lower_bound) REQUIRE(happened(step, "restart"));
+        too_high += step.makespan > 1.5 * step.lower_bound ? 1 : 0;
+      }
+    }
+    return too_high;
+  };
+  CHECK(count_too_high(1.5) * 3 < count_too_high(72));
+}
+
 TEST_CASE("With n known, a class goes from big to small as the optimum grows, and stays in place") {
   Workload workload{numbered_machines(2)};
   for (const double size : {1.0, 1.5, 8.0, 1.0}) add_job(workload, size, 1);
