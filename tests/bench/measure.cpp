@@ -2,8 +2,8 @@
 //
 //   measure apply|run|all FAMILY|- [NAME VALUE]...
 //
-// A name is policy, effort, bound_gap, or else a parameter of the family. With -, the workload is
-// on standard input.
+// A name is policy, shadow, effort, bound_gap, or else a parameter of the family. With -, the
+// workload is on standard input.
 
 #include <malloc.h>
 
@@ -87,7 +87,8 @@ int main(int count, char** values) {
     const std::string& name = arguments[at];
     const std::string& text = arguments.at(at + 1);
     const auto set = [&](const auto& value) {
-      const bool is_option = name == "policy" || name == "effort" || name == "bound_gap";
+      const bool is_option =
+          name == "policy" || name == "shadow" || name == "effort" || name == "bound_gap";
       is_option ? set_option(options, name, value) : set_parameter(shape, name, value);
     };
     std::isdigit(text[0]) != 0 ? set(std::stod(text)) : set(text);

@@ -55,6 +55,19 @@ export function guarded() {
   }
 }
 
+export function stack() {
+  const policies = [{ policy: "budgeted" }, { policy: "stack" }, { policy: "guarded", shadow: "stack" }];
+  const row = table("guarded over stack against its two parts", "Shape", "Jobs     ", "budgeted", "stack  ", "guarded", "Over budgeted", "Time ×");
+  for (const family of ["churn", "cluster"]) {
+    let smaller;
+    for (const jobs of [1e5, 1e6]) {
+      const times = policies.map((options) => measure("apply", options, shape(family, jobs)).seconds);
+      row(family, count(jobs), ...times.map((seconds) => `${seconds.toFixed(2)} s`), (times[2] / times[0]).toFixed(2), smaller ? (times[2] / smaller).toFixed(1) : "");
+      smaller = times[2];
+    }
+  }
+}
+
 export function bound() {
   const gaps = [0.01, 0.03, 0.1];
   const row = table("Seconds and ratio by bound_gap, at 1,000,000 jobs", "Shape", "Policy", ...gaps.map((gap) => `Gap ${gap}      `));
@@ -67,7 +80,7 @@ export function bound() {
 }
 
 export function growth() {
-  const policies = ["greedy", "budgeted"];
+  const policies = ["greedy", "budgeted", "stack"];
   const row = table(
     "Seconds for 100,000 events, and times those for 10,000",
     ...["Shape                        ", ...policies.flatMap((policy) => [policy, "Time ×"])],

@@ -10,6 +10,8 @@ const POLICIES = {
   "budget 1.1": { budget: 1.1 },
   "budget 2": { budget: 2 },
   guarded: { policy: "guarded" },
+  stack: { policy: "stack" },
+  "guarded over stack": { policy: "guarded", shadow: "stack" },
 };
 
 /** Makespan over the bound at ten evenly spaced events; NaN if the policy refuses the workload. */

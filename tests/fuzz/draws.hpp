@@ -27,6 +27,7 @@ class Draws {
     options.tolerance = below(2) == 0 ? 0 : options.tolerance;
     options.explain = below(2) == 0;
     options.order = below(2) == 0 ? "safe" : "any";
+    options.shadow = options.epsilon == 1 ? "stack" : "loglog";
     options.effort = 0.02;
     has_limits_ = below(2) == 0;
     return options;

@@ -30,6 +30,7 @@ const FAMILIES = [
   { family: "tight", classes: 6 },
   { family: "path-joining", machines: 32 },
   { family: "lure", machines: 16 },
+  { family: "seesaw", machines: 16 },
   { family: "racks", machines: 9, jobs: 120, costs: "size", seed: 9 },
 ];
 
@@ -39,6 +40,7 @@ const VARIANTS = [
   { policy: "augmenting", epsilon: 0.25, doubling: "printed" },
   { policy: "rounding", epsilon: 0.5, seed: 2 ** 40 + 1, draws: "independent" },
   { policy: "loglog", epsilon: 0.3, seed: 9, ties: "class" },
+  { policy: "guarded", shadow: "stack", effort: 0.1 },
 ];
 
 /** The same with decimal sizes and costs, some of them finer than the resolution. */

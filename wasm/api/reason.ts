@@ -6,10 +6,34 @@ export interface Reason {
   /** What `budgeted` may still spend after this step. */
   credit?: number;
   paper?: PaperReason;
-  /** For `guarded`: the makespan of `loglog`, which it never passes. */
+  /** For `guarded`: the makespan of its shadow, which it never passes. */
   shadow_makespan?: number;
-  /** For `guarded`: the jobs that it moved to where `loglog` has them, in order. */
+  /** For `guarded`: the jobs that it moved to where its shadow has them, in order. */
   returned?: string[];
+  stack?: StackReason;
+}
+
+/** The inside of `stack` after a step. */
+export interface StackReason {
+  /** R: the makespan is at most this many times the optimum. */
+  ratio_limit: number;
+  /** No job would now land lower by more than this. */
+  margin: number;
+  /** In order; a job may jump more than once. */
+  jumps: Jump[];
+}
+
+/** A job that left one stack for the top of another. */
+export interface Jump {
+  job: string;
+  from: string;
+  to: string;
+  /** Before the jump: the load of the job and all below it. */
+  height: number;
+  /** Its height after the jump. */
+  landing: number;
+  /** What `height - landing` had to pass. */
+  margin: number;
 }
 
 /** The inside of `augmenting`, `rounding` and `loglog` after a step. */

@@ -190,6 +190,7 @@ export type PolicyName =
   | "rounding"
   | "loglog"
   | "guarded"
+  | "stack"
   | (string & {});
 
 /** A policy reads the options that `policies()` lists for it, and ignores the others. */
@@ -224,6 +225,8 @@ export interface Options {
   order?: "safe" | "any";
   /** The fraction by which `lower_bound` may lag, from 0.01, the default, to 0.1. Wider is faster. */
   bound_gap?: number;
+  /** The policy whose makespan `guarded` never passes. Default "loglog"; "stack" takes every op. */
+  shadow?: "loglog" | "stack";
 }
 
 export interface BalancerOptions extends Options {

@@ -45,7 +45,7 @@ Json options_json(const Options& options) {
   object.add("pieces", options.pieces).add("draws", options.draws).add("restart", options.restart);
   object.add("known_jobs", options.known_jobs).add("known_optimum", options.known_optimum);
   object.add("resolution", options.resolution).add("order", options.order);
-  return object.add("bound_gap", options.bound_gap).done();
+  return object.add("bound_gap", options.bound_gap).add("shadow", options.shadow).done();
 }
 
 Json policy_json(const PolicyInfo& policy) {

@@ -34,6 +34,8 @@ struct Options {
   /// How far the lower bound may lag behind the best placement that splits jobs. Every policy
   /// reads it, and runs faster with a wider gap where jobs have `eligible` lists.
   double bound_gap = 0.01;
+  /// The policy whose makespan `guarded` never passes: "loglog", or "stack" where jobs also leave.
+  std::string shadow = "loglog";
 };
 
 }  // namespace evenkeel

@@ -164,26 +164,63 @@ void LowerBound::recount(const Cluster& cluster) {
 }
 
 void LowerBound::raise(const Cluster& cluster) {
-  consider_volume(cluster.fleet(), cluster.total_size(), false);
-  consider_volume(cluster.fleet(), scarce_volume_, true);
+  const auto consider = [&](const MachineSet* machines, Units volume) {
+    if (volume <= 0) return;
+    const VolumeBound found = volume_bound(cluster.fleet(), machines, volume, grain());
+    // On a tie the newer figures are the simpler to check, and the smaller set the more telling.
+    if (found.level >= by_volume_.level) by_volume_ = found;
+  };
+  consider(nullptr, cluster.total_size());
+  consider(&scarce_, scarce_volume_);
   sizes_.retime(cluster, by_volume_.level);
   level_ = std::max({sizes_.longest_time(), by_volume_.level, counting_.level});
 }
 
-void LowerBound::consider_volume(const Fleet& fleet, Units volume, bool of_scarce) {
-  if (volume <= 0) return;
-  VolumeBound found{0, volume, 0, of_scarce};
-  if (fleet.common_speed() > 0) {
-    const auto machines = static_cast<Units>(of_scarce ? scarce_.machines().size() : fleet.count());
-    found.grain = grain();
-    const Units part = divide_up(volume / found.grain, machines) * found.grain;
-    found.level = static_cast<double>(part) / fleet.common_speed();
-  } else {
-    const double speed = of_scarce ? scarce_.total_speed() : fleet.total_speed();
-    found.level = static_cast<double>(volume) / speed;
+LowerBound::VolumeBound LowerBound::volume_bound(const Fleet& fleet, const MachineSet* machines,
+                                                 Units volume, Units grain) {
+  const bool of_scarce = machines != nullptr;
+  if (fleet.common_speed() == 0) {
+    const double speed = of_scarce ? machines->total_speed() : fleet.total_speed();
+    return {static_cast<double>(volume) / speed, volume, 0, of_scarce};
   }
-  // On a tie the newer figures are the simpler to check, and the smaller set the more telling.
-  if (found.level >= by_volume_.level) by_volume_ = found;
+  const auto count = static_cast<Units>(of_scarce ? machines->machines().size() : fleet.count());
+  const Units part = divide_up(volume / grain, count) * grain;
+  return {static_cast<double>(part) / fleet.common_speed(), volume, grain, of_scarce};
+}
+
+LowerBound::Witness LowerBound::witness() const {
+  if (counting_.level > by_volume_.level) return {true, 0, counting_.machines};
+  return {false, by_volume_.grain,
+          by_volume_.of_scarce ? scarce_.machines() : std::vector<MachineId>()};
+}
+
+void LowerBound::recall(const Cluster& cluster, const Witness& witness) {
+  const Fleet& fleet = cluster.fleet();
+  Marks seen;
+  std::vector<MachineId> live;
+  for (const MachineId machine : witness.machines) {
+    if (fleet.is_live(machine) && seen.insert(machine)) live.push_back(machine);
+  }
+  MachineSet machines;
+  machines.assign(fleet, live);
+  if (witness.is_count) {
+    adopt_count(cluster, machines);
+    return;
+  }
+  const Units multiple = witness.grain > 0 ? witness.grain : grain();
+  Units volume = 0;
+  for (const JobId id : cluster.jobs()) {
+    const Job& job = cluster.job(id);
+    if (job.size == 0 || job.size % multiple != 0) continue;
+    if (live.empty() || machines.confines(cluster, job.set)) volume += job.size;
+  }
+  if (volume == 0) return;
+  const VolumeBound found =
+      volume_bound(fleet, live.empty() ? nullptr : &machines, volume, multiple);
+  if (found.level <= level_) return;
+  if (found.of_scarce) adopt(cluster, {live, machines.confined_volume(cluster)});
+  by_volume_ = found;
+  raise(cluster);
 }
 
 Capacity LowerBound::capacity(const Fleet& fleet, double headroom) const {
@@ -284,7 +321,11 @@ void LowerBound::count_if_due(const Cluster& cluster) {
   // With equal sizes, rounding to the grain already gives the optimum.
   if (is_uniform(cluster.fleet())) return;
   events_since_count_ = 0;
-  CountingBound found = find_counting_bound(cluster, scarce_, level_);
+  adopt_count(cluster, scarce_);
+}
+
+void LowerBound::adopt_count(const Cluster& cluster, const MachineSet& suspects) {
+  CountingBound found = find_counting_bound(cluster, suspects, level_);
   if (found.level <= level_) return;
   counting_ = std::move(found);
   level_ = counting_.level;

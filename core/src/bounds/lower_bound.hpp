@@ -26,6 +26,14 @@ namespace evenkeel {
 /// - the flow holds all of the restricted jobs, and no machine more than the upper headroom.
 class LowerBound {
  public:
+  /// Where to look for the present certificate. Which one is found depends on the history, so a
+  /// bound that is built afresh for the same jobs could be lower without this.
+  struct Witness {
+    bool is_count = false;
+    Units grain = 0;
+    std::vector<MachineId> machines{};  // none for all
+  };
+
   LowerBound() = default;
   /// For the cluster's jobs, wherever they are. finish_event() completes it.
   LowerBound(const Cluster& cluster, double gap);
@@ -38,6 +46,10 @@ class LowerBound {
   void machine_drained(const Cluster& cluster, MachineId machine);
   /// Once per event, after the calls above.
   void finish_event(const Cluster& cluster);
+
+  /// Proves what it can from the witness, so a wrong or outdated one does no harm.
+  void recall(const Cluster& cluster, const Witness& witness);
+  [[nodiscard]] Witness witness() const;
 
   /// In Units over speed.
   [[nodiscard]] double level() const { return level_; }
@@ -64,7 +76,9 @@ class LowerBound {
   [[nodiscard]] double longest_time() const { return sizes_.longest_time(); }
   void recount(const Cluster& cluster);
   void raise(const Cluster& cluster);
-  void consider_volume(const Fleet& fleet, Units volume, bool of_scarce);
+  /// `machines` is null for all.
+  static VolumeBound volume_bound(const Fleet& fleet, const MachineSet* machines, Units volume,
+                                  Units grain);
   [[nodiscard]] Capacity capacity(const Fleet& fleet, double headroom) const;
   void pour(const Cluster& cluster, const Job& job);
   void shed(const Cluster& cluster, MachineId machine);
@@ -77,6 +91,7 @@ class LowerBound {
   void sharpen_if_strained(const Cluster& cluster);
   void adopt_if_denser(const Cluster& cluster, std::vector<MachineId> start);
   void count_if_due(const Cluster& cluster);
+  void adopt_count(const Cluster& cluster, const MachineSet& suspects);
   void fleet_changed(const Cluster& cluster);
 
   static constexpr Units kFineScale = Units{1} << 20U;

@@ -106,7 +106,8 @@ std::optional<std::string> why_not(const PolicyInfo& policy, const Obstacles& ob
                                    bool is_named) {
   for (const auto& [feature, example] : obstacles.asked) {
     if (example && !takes(policy, feature)) {
-      return "It takes " + taken_without(feature) + ", but " + *example + ".";
+      return "It takes " + taken_without(feature) + ", but " + *example + "." +
+             option_for(policy, feature);
     }
   }
   if (policy.name == "reshuffle" && !is_named && obstacles.reshuffled > kMostReshuffled) {
@@ -163,12 +164,13 @@ ComparisonPlan plan_comparison(const Workload& workload, const Sweep& sweep) {
 
   const Obstacles obstacles = find_obstacles(workload, sweep.options);
   ComparisonPlan plan;
-  for (const PolicyInfo& policy : chosen) {
+  for (const PolicyInfo& named : chosen) {
+    run.policy = named.name;
+    const PolicyInfo& policy = policy_info(run);
     if (auto reason = why_not(policy, obstacles, !sweep.policies.empty())) {
       plan.skipped.push_back({policy.name, std::move(*reason)});
       continue;
     }
-    run.policy = policy.name;
     for (const double budget : swept(policy, "budget", sweep.budgets, sweep.options.budget)) {
       for (const std::uint64_t seed : swept(policy, "seed", sweep.seeds, sweep.options.seed)) {
         run.budget = budget;

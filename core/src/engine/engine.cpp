@@ -20,8 +20,7 @@ constexpr std::size_t kCheckedSize = 128;
 Engine::Engine(const std::vector<Machine>& machines, const Options& options)
     : options_(options),
       policy_(make_policy(options)),
-      gate_(policy_info(options.policy),
-            Resolution(options.resolution.value_or(Resolution::kDefault))) {
+      gate_(policy_info(options), Resolution(options.resolution.value_or(Resolution::kDefault))) {
   options_.resolution = resolution().step();
   check_machine_count(machines.size());
   for (const Machine& machine : machines) {
@@ -29,6 +28,7 @@ Engine::Engine(const std::vector<Machine>& machines, const Options& options)
     gate_.accept();
   }
   bound_ = LowerBound(cluster_, options_.bound_gap);
+  policy_->notice(cluster_, {Notice::kRestaged});
 }
 
 Step Engine::handle(const Submit& event) {
@@ -48,6 +48,7 @@ Step Engine::handle(const Submit& event) {
   } else {
     cluster_.put(id, job.on);
     cluster_.settle(id);
+    tell_of_job(Notice::kRecorded, id);
     step = close_without_turn({}, "recorded");
   }
   step.machine.emplace(cluster_.fleet().name(cluster_.job(id).machine));
@@ -57,6 +58,7 @@ Step Engine::handle(const Submit& event) {
 Step Engine::handle(const Remove& event) {
   const JobId id = gate_.check(cluster_, event);
   bound_.job_leaving(cluster_, id);
+  tell_of_job(Notice::kLeaving, id);
   cluster_.remove_job(id);
   return take_turn({});
 }
@@ -69,6 +71,7 @@ Step Engine::handle(const Update& event) {
   const std::vector<Hop> hops = may_stay ? std::vector<Hop>() : find_room_for(job, id, {});
   const bool reshaped = job.size != old.size || cluster_.sets().find(job.targets) != old.set;
   if (reshaped) bound_.job_leaving(cluster_, id);
+  tell_of_job(Notice::kUpdating, id);
   cluster_.put(id, kNone);
   cluster_.change_job(id, job.size, job.cost, job.targets);
   if (job.demand) cluster_.set_demand(id, *job.demand);
@@ -81,7 +84,9 @@ Step Engine::handle(const Update& event) {
 
 Step Engine::handle(const AddMachine& event) {
   const NamedUnits capacity = gate_.check(cluster_, event);
-  bound_.machine_added(cluster_, cluster_.add_machine(event.machine, capacity));
+  const MachineId machine = cluster_.add_machine(event.machine, capacity);
+  bound_.machine_added(cluster_, machine);
+  policy_->notice(cluster_, {Notice::kJoined, kNone, machine});
   return take_turn({});
 }
 
@@ -98,6 +103,7 @@ Step Engine::handle(const DrainMachine& event) {
   }
   cluster_.remove_machine(machine);
   bound_.machine_drained(cluster_, machine);
+  policy_->notice(cluster_, {Notice::kDrained, kNone, machine});
   Step step = take_turn({evicted, origins, hops});
   cluster_.release_machine(machine);
   return step;
@@ -117,15 +123,34 @@ Step Engine::rebalance(const Rebalance& event) {
   gate_.accept();
   if (event.changes.empty()) return take_turn({.is_rebalance = true});
 
+  // Departures come first, so that a job that is updated and then removed just leaves.
+  tell_of_changes<Remove>(Notice::kLeaving, event.changes);
+  tell_of_changes<Update>(Notice::kUpdating, event.changes);
+  const LowerBound::Witness witness = bound_.witness();
   Staging staging(cluster_, gate_, ledger_);
   staging.apply(event.changes);
   staging.number_new_jobs_by_name();
   const auto [unplaced, origins] = staging.seat_jobs();
   const std::vector<Hop> hops = find_room_for({unplaced, origins, {}, true}, kNone);
   bound_ = LowerBound(cluster_, options_.bound_gap);
+  bound_.recall(cluster_, witness);
+  policy_->notice(cluster_, {Notice::kRestaged});
   Step step = take_turn({unplaced, origins, hops, true, true});
   staging.forget_drained();
   return step;
+}
+
+void Engine::tell_of_job(Notice::Kind kind, JobId id) {
+  policy_->notice(cluster_, {kind, id, cluster_.job(id).machine});
+}
+
+template <class Op>
+void Engine::tell_of_changes(Notice::Kind kind, std::span<const Change> changes) {
+  for (const Change& change : changes) {
+    const auto* op = std::get_if<Op>(&change);
+    const JobId id = op == nullptr ? kNone : cluster_.job_names().find(NameTable::key(op->job));
+    if (id != kNone) tell_of_job(kind, id);
+  }
 }
 
 Figures Engine::figures() const {
@@ -238,6 +263,7 @@ Step Engine::move_by_hand(JobId id, MachineId to) {
     ledger_.allowances += cluster_.job(id).cost;
     step.moves.push_back(move_of(id, from));
   }
+  tell_of_job(Notice::kRecorded, id);
   return close_without_turn(std::move(step), "by-hand");
 }
 

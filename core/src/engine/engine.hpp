@@ -59,6 +59,10 @@ class Engine {
   [[nodiscard]] std::vector<Hop> find_room_for(const Opening& opening, MachineId closed) const;
   [[nodiscard]] search::RoomRequest request_room(std::vector<search::Movable> waiting,
                                                  Units more_base) const;
+  void tell_of_job(Notice::Kind kind, JobId id);
+  /// Of the jobs that are present before the changes.
+  template <class Op>
+  void tell_of_changes(Notice::Kind kind, std::span<const Change> changes);
   Step take_turn(const Opening& opening);
   void book_moves(const Opening& opening, Step& step);
   Step move_by_hand(JobId id, MachineId to);

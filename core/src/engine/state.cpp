@@ -43,9 +43,13 @@ std::string digits_of(WideUnits total) {
   return digits;
 }
 
+[[noreturn]] void refuse_header() {
+  throw Error(ErrorCode::kBadInput, "its first line is damaged.");
+}
+
 const JsonValue& member(const JsonValue& header, std::string_view key) {
   if (const JsonValue* value = header.find(key)) return *value;
-  throw Error(ErrorCode::kBadInput, "its first line is damaged.");
+  refuse_header();
 }
 
 /// Exact over all 64 bits, which a double is not.
@@ -123,6 +127,62 @@ Workload with_dormant_names(const Cluster& cluster, Workload workload) {
   return workload;
 }
 
+/// Where each id stands in the list, which is the id that it has after a restore.
+std::vector<std::uint32_t> positions_in(const std::vector<std::uint32_t>& ids,
+                                        std::uint32_t limit) {
+  std::vector<std::uint32_t> positions(limit);
+  for (std::uint32_t at = 0; at < ids.size(); ++at) positions[ids[at]] = at;
+  return positions;
+}
+
+/// Adds the bound's witness and the policy's own placement, with jobs and machines by position.
+void add_positions(JsonObject& header, const Cluster& cluster, const LowerBound::Witness& witness,
+                   const std::vector<Hop>& own_placement) {
+  const auto machines = positions_in(cluster.fleet().all(), cluster.fleet().id_limit());
+  std::vector<Units> bound{witness.is_count ? 1 : 0, witness.grain};
+  for (const MachineId machine : witness.machines) bound.push_back(machines[machine]);
+  header.add("bound", bound);
+  if (own_placement.empty()) return;
+  const auto jobs = positions_in(cluster.jobs(), cluster.job_limit());
+  std::vector<Units> pairs;
+  for (const auto [job, machine] : own_placement) {
+    pairs.push_back(jobs[job]);
+    pairs.push_back(machines[machine]);
+  }
+  header.add("stacks", pairs);
+}
+
+std::vector<Units> wholes_in(const JsonValue& list) {
+  std::vector<Units> wholes;
+  for (const JsonValue& number : list.list()) wholes.push_back(whole_in<Units>(number));
+  return wholes;
+}
+
+std::uint32_t position_below(Units position, std::uint32_t limit) {
+  if (position < 0 || position >= limit) refuse_header();
+  return static_cast<std::uint32_t>(position);
+}
+
+LowerBound::Witness witness_in(const JsonValue& saved, const Fleet& fleet) {
+  const std::vector<Units> numbers = wholes_in(saved);
+  if (numbers.size() < 2) refuse_header();
+  LowerBound::Witness witness{numbers[0] == 1, numbers[1]};
+  for (std::size_t at = 2; at < numbers.size(); ++at) {
+    witness.machines.push_back(position_below(numbers[at], fleet.id_limit()));
+  }
+  return witness;
+}
+
+void restore_own_placement(const JsonValue& saved, const Cluster& cluster, OwnedPolicy& policy) {
+  const std::vector<Units> pairs = wholes_in(saved);
+  for (std::size_t at = 0; at + 1 < pairs.size(); at += 2) {
+    const JobId job = position_below(pairs[at], cluster.job_limit());
+    const MachineId machine = position_below(pairs[at + 1], cluster.fleet().id_limit());
+    if (!cluster.allows(cluster.job(job).set, machine)) refuse_header();
+    policy->notice(cluster, {Notice::kRecorded, job, machine});
+  }
+}
+
 /// The first line as JSON, and the workload after it, once the whole has been checked.
 std::pair<JsonValue, std::string_view> open_state(std::string_view state) {
   const std::size_t first_end = state.find('\n');
@@ -161,6 +221,7 @@ std::string Engine::save() const {
   header.add("events", digits_of(events_)).add("base_cost", digits_of(ledger_.base));
   header.add("move_cost", digits_of(ledger_.moves)).add("forced_cost", digits_of(ledger_.forced));
   header.add("allowances", digits_of(ledger_.allowances)).add("memory", policy_->memory());
+  add_positions(header, cluster_, bound_.witness(), policy_->own_placement());
   const std::string text =
       header.text() + "\n" +
       to_json_lines(with_dormant_names(cluster_, describe_placement(cluster_, resolution(), true)));
@@ -172,15 +233,17 @@ Engine Engine::restore(std::string_view state) {
   try {
     const Workload workload = read_workload(body, {.format = "jsonl"}).workload;
     Engine engine(workload.machines, options_in(member(header, "options")));
-    std::vector<Units> memory;
-    for (const JsonValue& number : member(header, "memory").list()) {
-      memory.push_back(whole_in<Units>(number));
-    }
-    engine.policy_->recall(memory);
-    if (takes(policy_info(engine.options_.policy), Feature::kMoreThanArrivals)) {
+    engine.policy_->recall(wholes_in(member(header, "memory")));
+    if (takes(policy_info(engine.options_), Feature::kMoreThanArrivals)) {
       engine.load(workload.events);
+      if (const JsonValue* saved = header.find("stacks")) {
+        restore_own_placement(*saved, engine.cluster_, engine.policy_);
+      }
     } else {
       engine.replay(workload.events);
+    }
+    if (const JsonValue* saved = header.find("bound")) {
+      engine.bound_.recall(engine.cluster_, witness_in(*saved, engine.cluster_.fleet()));
     }
     engine.ledger_ = {static_cast<Units>(total_in(header, "base_cost", kMaxUnits)),
                       total_in(header, "move_cost"), total_in(header, "forced_cost"),
@@ -204,6 +267,7 @@ void Engine::load(const std::vector<Event>& events) {
   staging.forget_drained();
   bound_ = LowerBound(cluster_, options_.bound_gap);
   bound_.finish_event(cluster_);
+  policy_->notice(cluster_, {Notice::kRestaged});
 }
 
 /// Where jobs only arrive, those present are the whole history, and the policy lives it again.

@@ -35,4 +35,10 @@ inline std::string taken_without(Feature feature) {
   return feature == Feature::kMixedSizes ? "jobs of one size" : "plain arrivals at equal speeds";
 }
 
+/// A sentence to end a refusal with, if an option would let the policy take the feature.
+inline std::string option_for(const PolicyInfo& policy, Feature feature) {
+  if (policy.name != "guarded" || feature != Feature::kMoreThanArrivals) return "";
+  return R"( With the option "shadow" at "stack" (--shadow stack), guarded can take this.)";
+}
+
 }  // namespace evenkeel

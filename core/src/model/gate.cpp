@@ -286,7 +286,8 @@ void Gate::require(Feature feature, std::string_view what) const {
   }
   throw Error(ErrorCode::kUnsupported,
               "Policy " + policy_->name + " cannot take " + std::string(what) + ": it takes " +
-                  taken_without(feature) + ". Use " + listed(others, "or") + ".");
+                  taken_without(feature) + ". Use " + listed(others, "or") + "." +
+                  option_for(*policy_, feature));
 }
 
 Cluster::SetTable::Key Gate::resolve(const Fleet& fleet, const Eligible& eligible,

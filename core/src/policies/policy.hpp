@@ -30,6 +30,26 @@ struct Turn {
   Reason* reason = nullptr;  // null unless the user asked for explanations
 };
 
+/// What an event does to the cluster, for a policy that keeps a placement of its own.
+struct Notice {
+  enum Kind {
+    // The cluster still has the job as it was, on the machine that it leaves.
+    kLeaving,
+    kUpdating,
+    // The cluster has already changed.
+    kRecorded,  // the job is on the machine, by `on` or a move by hand
+    kJoined,
+    kDrained,
+    /// Any machine may have changed and any job arrived: at the start, on a restore, and in a
+    /// rebalance with changes. The jobs that left or were updated have been named before.
+    kRestaged,
+  };
+
+  Kind kind;
+  JobId job = kNone;
+  MachineId machine = kNone;
+};
+
 /// Decides where jobs go. It keeps no reference to the cluster, so a Balancer can be copied.
 /// Events with `on` are recorded without a turn.
 class Policy {
@@ -45,6 +65,8 @@ class Policy {
   /// Never refuses: what a policy cannot take is declared in the registry, and checked before.
   /// Under limits it makes none worse, and in a safe order the plan's journal is that order.
   virtual void respond(const Turn& turn) = 0;
+  /// Comes before the event's turn, if it has one, and never for an event that is refused.
+  virtual void notice(const Cluster& /*cluster*/, const Notice& /*notice*/) {}
   /// What may be spent on making room for a job. Empty if it moves none for that.
   [[nodiscard]] virtual std::optional<WideUnits> credit(const Ledger& /*ledger*/) const {
     return std::nullopt;
@@ -54,6 +76,8 @@ class Policy {
   [[nodiscard]] virtual std::vector<Units> memory() const { return {}; }
   /// Comes before any turn. The numbers are from a file, so any must be harmless.
   virtual void recall(const std::vector<Units>& /*memory*/) {}
+  /// A saved state also keeps this, and gives it back as Notice::kRecorded in the same order.
+  [[nodiscard]] virtual std::vector<Hop> own_placement() const { return {}; }
   /// Whether it can go on from a placement that it did not make.
   [[nodiscard]] virtual bool takes_any_placement() const { return true; }
 };
@@ -92,5 +116,6 @@ std::unique_ptr<Policy> make_rounding(const Options& options);
 std::unique_ptr<Policy> make_loglog(const Options& options);
 std::unique_ptr<Policy> make_budgeted(const Options& options);
 std::unique_ptr<Policy> make_guarded(const Options& options);
+std::unique_ptr<Policy> make_stack(const Options& options);
 
 }  // namespace evenkeel

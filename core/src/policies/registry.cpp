@@ -61,12 +61,16 @@ const std::vector<Entry>& entries() {
        make_budgeted,
        [](const Options& options) { return options.budget; }},
       {{"guarded",
-        "As budgeted, but never above the makespan of loglog",
+        "As budgeted, but never above the makespan of its shadow, loglog or stack",
         {"budget", "tolerance", "effort", "order", "epsilon", "seed", "doubling", "ties", "pieces",
-         "draws", "restart", "known_jobs", "known_optimum"},
+         "draws", "restart", "known_jobs", "known_optimum", "shadow"},
         true},
        make_guarded,
-       [](const Options& options) { return 2 * options.budget - 1 + 3 * drawn_factor(options); }},
+       [](const Options& options) {
+         if (options.shadow == "stack") return kNoLimit;
+         return 2 * options.budget - 1 + 3 * drawn_factor(options);
+       }},
+      {{"stack", "Within O(log m) of the optimum, also when jobs leave", {}}, make_stack, nullptr},
   };
   return kEntries;
 }
@@ -95,6 +99,13 @@ const std::vector<PolicyInfo>& policies() {
 
 const PolicyInfo& policy_info(std::string_view name) {
   return entry_named(name).info;
+}
+
+const PolicyInfo& policy_info(const Options& options) {
+  if (options.policy != "guarded" || options.shadow != "stack") return policy_info(options.policy);
+  static const PolicyInfo kOverStack{"guarded", policy_info("guarded").summary,
+                                     policy_info("budgeted").options};
+  return kOverStack;
 }
 
 std::unique_ptr<Policy> make_policy(const Options& options) {

@@ -11,6 +11,8 @@ namespace evenkeel {
 
 /// Throws Error, with a suggestion, for an unknown name.
 const PolicyInfo& policy_info(std::string_view name);
+/// The same for the policy as these options set it up: `guarded` takes what its shadow takes.
+const PolicyInfo& policy_info(const Options& options);
 
 /// Throws Error if any option is outside its range.
 void check_options(const Options& options);

@@ -48,6 +48,34 @@ TEST_CASE("a policy for arrivals takes the very steps that it would have taken w
   }
 }
 
+TEST_CASE("under arrivals the bound falls neither across a restore nor in a rebalance's changes") {
+  std::size_t lower_afresh = 0;
+  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+    CAPTURE(seed);
+    const Workload workload = generate({.family = seed % 3 == 0 ? "groups" : "random",
+                                        .machines = 4 + seed % 5,
+                                        .jobs = 30,
+                                        .seed = seed});
+    Balancer balancer(workload.machines, {.policy = "greedy"});
+    const Balancer empty = balancer;
+    Rebalance all;
+    // A size with more decimals ends the rounding up to whole loads.
+    std::vector<Event> events = workload.events;
+    events.insert(events.begin() + 25, Submit{"tiny", 0.001});
+    for (const Event& event : events) {
+      const double before = balancer.figures().lower_bound;
+      const auto& job = std::get<Submit>(event);
+      REQUIRE(balancer.preview({0, {job}}).lower_bound >= before);
+      balancer = Balancer::restore(balancer.save());
+      REQUIRE(balancer.figures().lower_bound >= before);
+      REQUIRE(balancer.apply(event).lower_bound >= before);
+      all.changes.emplace_back(job);
+      lower_afresh += empty.preview(all).lower_bound < balancer.figures().lower_bound ? 1 : 0;
+    }
+  }
+  CHECK(lower_afresh > 20);
+}
+
 TEST_CASE("a state keeps the name of an emptied group, and a placement warns that it does not") {
   Balancer balancer({{"b"}, {"g1", 1, {"gpu"}}});
   for (const char* name : {"x", "y"})

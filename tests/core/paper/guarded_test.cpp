@@ -7,9 +7,9 @@
 namespace evenkeel::test {
 namespace {
 
-/// What a run did, event by event, beside a separate run of `loglog` with the same options.
+/// What a run did, event by event, beside a separate run of the shadow with the same options.
 struct Audit {
-  std::size_t too_high = 0;  // events after which the makespan is above loglog's
+  std::size_t too_high = 0;  // events after which the makespan is above the shadow's
   std::size_t too_dear = 0;  // and those after which the moves have cost more than promised
   std::size_t guarded = 0;   // events in which the guard returned a job
   std::size_t cascades = 0;  // and those in which one return called for another
@@ -17,7 +17,7 @@ struct Audit {
   void add(const Workload& workload, Options options) {
     options.explain = true;
     Balancer tried = Balancer::for_workload(workload, options);
-    options.policy = "loglog";
+    options.policy = options.shadow;
     Balancer shadow = Balancer::for_workload(workload, options);
     for (const Event& event : workload.events) {
       const Step step = tried.apply(event);
@@ -95,19 +95,37 @@ TEST_CASE("guarded keeps both promises on every generator that it takes") {
                                           "path-joining", "lure"});
 }
 
+TEST_CASE("guarded keeps both promises over stack while jobs come and go") {
+  Audit audit;
+  for (const char* family : {"churn", "groups", "halving", "lure", "seesaw"}) {
+    for (const char* costs : {"unit", "size", "arbitrary"}) {
+      for (const double budget : {1.0, 1.1, 2.0}) {
+        CAPTURE(family, costs, budget);
+        const Options options{.policy = "guarded", .budget = budget, .shadow = "stack"};
+        audit.add(generate({.family = family, .seed = 1, .costs = costs}, options), options);
+        REQUIRE(audit.too_high == 0);
+        REQUIRE(audit.too_dear == 0);
+      }
+    }
+  }
+  CHECK(audit.guarded > 0);
+}
+
 /// The audit of `guarded` where `budgeted` alone breaks the promise on the makespan.
-Audit audit_of_rescue(const Workload& workload, double budget) {
+Audit audit_of_rescue(const Workload& workload, double budget, const char* shadow = "loglog") {
   Audit alone;
-  alone.add(workload, {"budgeted", budget});
+  alone.add(workload, {.policy = "budgeted", .budget = budget, .shadow = shadow});
   CHECK(alone.too_high > 0);
   Audit audit;
-  audit.add(workload, {"guarded", budget});
+  audit.add(workload, {.policy = "guarded", .budget = budget, .shadow = shadow});
   CHECK(audit.too_high == 0);
   CHECK(audit.too_dear == 0);
   return audit;
 }
 
-TEST_CASE("The guard fires on the lure") {
+TEST_CASE("The guard fires on the lure and on the seesaw") {
+  CHECK(audit_of_rescue(generate({"seesaw", 64}), 2, "stack").guarded > 0);
+  CHECK(audit_of_rescue(generate({"lure", 64}), 2, "stack").guarded > 0);
   CHECK(audit_of_rescue(generate({"lure", 64}), 2).guarded > 0);
 }
 

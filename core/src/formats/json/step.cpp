@@ -50,6 +50,18 @@ Json paper_json(const PaperReason& paper) {
       .done();
 }
 
+Json jump_json(const Jump& jump) {
+  JsonObject object;
+  object.add("job", jump.job).add("from", jump.from).add("to", jump.to).add("height", jump.height);
+  return object.add("landing", jump.landing).add("margin", jump.margin).done();
+}
+
+Json stack_json(const StackReason& stack) {
+  JsonObject object;
+  object.add("ratio_limit", stack.ratio_limit).add("margin", stack.margin);
+  return object.add("jumps", json_list(stack.jumps, jump_json)).done();
+}
+
 Json reason_json(const Reason& reason) {
   JsonObject object;
   object.add("kind", reason.kind).add("makespan_before", reason.makespan_before);
@@ -57,6 +69,7 @@ Json reason_json(const Reason& reason) {
   if (reason.paper) object.add("paper", paper_json(*reason.paper));
   object.add("shadow_makespan", reason.shadow_makespan);
   if (!reason.returned.empty()) object.add("returned", reason.returned);
+  if (reason.stack) object.add("stack", stack_json(*reason.stack));
   return object.done();
 }
 
