@@ -1,10 +1,13 @@
-/** A policy of your own, as a function. It decides, and a balancer keeps the score. */
+/** A policy of your own, as a function. It decides, and the core's referee keeps the score. */
 
-import type { Balancer } from "./balancer.js";
+import { Balancer } from "./balancer.js";
 import { type Core, loadCore } from "./core.js";
 import { EvenkeelError } from "./error.js";
 import type { GeneratorOptions } from "./generators.js";
-import type { Figures, Id, Machine, Move, Step, Submit, Workload, WorkloadEvent } from "./types.js";
+import { json } from "./json.js";
+import { Resource } from "./resource.js";
+import { addEvent, takeStep } from "./steps.js";
+import type { Figures, Id, Machine, Move, Step, Workload, WorkloadEvent } from "./types.js";
 
 export interface TurnJob {
   id: string;
@@ -47,16 +50,6 @@ export interface Score extends Figures {
   steps: Step[];
 }
 
-function jobOf({ job, size = 1, cost = 1, eligible, on }: Submit, machines: Machine[]): TurnJob {
-  // The core takes one name for a list of one.
-  const names = eligible == null ? undefined : new Set([eligible].flat().map(String));
-  const open = machines.filter(
-    ({ id, groups }) => !names || names.has(id) || groups.some((group) => names.has(group)),
-  );
-  const known = { id: String(job), size, cost, eligible: open.map(({ id }) => id) };
-  return on === undefined ? known : { ...known, on: String(on) };
-}
-
 /** Whether it is an object with these ids, and no key but them and `optional`. */
 function hasShape(value: unknown, ids: readonly string[], optional?: string): boolean {
   if (typeof value !== "object" || value === null) return false;
@@ -67,6 +60,7 @@ function hasShape(value: unknown, ids: readonly string[], optional?: string): bo
   );
 }
 
+/** The core would see neither a missing value nor one that is no data. */
 function checkShape(decision: Decision): void {
   const moves: unknown = hasShape(decision, ["machine"], "moves") && (decision.moves ?? []);
   if (Array.isArray(moves) && moves.every((move) => hasShape(move, ["job", "machine"]))) return;
@@ -80,86 +74,58 @@ function checkShape(decision: Decision): void {
 }
 
 /**
- * Records decisions as facts, `on` and moves by hand, so the balancer checks and prices them all.
+ * A play under way. The rules are those of core/src/classroom/referee.hpp.
  * @internal
  */
 export class Match {
   readonly balancer: Balancer;
   readonly steps: Step[] = [];
-  #arrival: Submit | undefined;
+  readonly #referee: Resource;
 
   constructor(core: Core, { events, ...head }: Workload) {
     this.balancer = core.createBalancer({ ...head, policy: "greedy" });
+    const { runtime, handle } = Balancer.resourceOf(this.balancer);
+    this.#referee = new Resource(runtime, "turn", "createReferee", [], handle);
   }
 
   /** Applies the event, unless it is a job to decide on: then it gives the turn. */
   offer(event: WorkloadEvent): Turn | undefined {
-    const job = event as Partial<Submit> | null;
-    if (job?.job !== undefined && (job.op ?? "submit") === "submit" && job.on === undefined) {
-      this.#arrival = job as Submit;
-      const turn = this.turn();
-      // A job with no machine is the workload's fault, and the balancer says why.
-      if (turn.job.eligible.length > 0) return turn;
-    }
-    this.#record(() => this.balancer.apply(event));
-    return undefined;
+    return this.#referee.change("offer", addEvent([], event), (reply) =>
+      reply.records === 0 ? this.turnFor(reply.json()) : void this.steps.push(takeStep(reply)),
+    );
   }
 
-  /** For the job that was offered last. */
-  turn(): Turn {
+  turnFor(job: TurnJob): Turn {
     const { balancer } = this;
     const [machines, loads] = [balancer.machines(), balancer.loads()];
     return {
-      job: jobOf(this.#arrival as Submit, machines),
+      job,
       machines,
       loads: Object.fromEntries(machines.map(({ id }, index) => [id, loads[index] ?? 0])),
       figures: balancer.figures(),
-      jobs: () => balancer.placement().events.map((each) => jobOf(each as Submit, machines)),
+      jobs: () => this.#referee.read("placedJobs").json(),
     };
   }
 
   decide(decision: Decision): void {
-    this.#record(() => {
-      checkShape(decision);
-      const { balancer } = this;
-      const before = this.steps.at(-1)?.violations ? balancer.violations() : [];
-      const moves = this.move(decision.moves ?? []);
-      const step = balancer.submit({ ...(this.#arrival as Submit), on: decision.machine });
-      // The balancer lets a fact break a limit, but no policy may.
-      for (const now of step.violations ? balancer.violations() : []) {
-        const old = before.find(
-          ({ kind, place, name }) => kind === now.kind && place === now.place && name === now.name,
-        );
-        if (!old || old.amount < now.amount)
-          throw new EvenkeelError("no-room", `The decision breaks a limit. ${now.text}`);
-      }
-      return { ...step, moves };
-    });
+    checkShape(decision);
+    const parts = [json(decision.machine, "machine"), json(decision.moves ?? [], "moves")];
+    this.steps.push(this.#referee.change("decide", parts, takeStep));
   }
 
   /** The first half of a decision. */
-  move(moves: NonNullable<Decision["moves"]>): Move[] {
-    const named = new Set([String(this.#arrival?.job)]);
-    return moves.flatMap(({ job, machine }) => {
-      if (named.has(String(job))) {
-        const message = `The decision names job "${job}" twice. Give each job one machine.`;
-        throw new EvenkeelError("bad-input", message);
-      }
-      named.add(String(job));
-      if (this.balancer.machineOf(job) === String(machine)) return [];
-      return this.balancer.apply({ op: "update", job, on: machine }).moves;
-    });
+  draft(moves: NonNullable<Decision["moves"]>): Move[] {
+    return this.#referee.change("draft", [json(moves, "moves")], (reply) => reply.json());
   }
 
-  #record(act: () => Step): void {
-    const index = this.steps.length;
-    try {
-      this.steps.push({ ...act(), event: index });
-    } catch (error) {
-      if (!(error instanceof EvenkeelError)) throw error;
-      const refusal = new EvenkeelError(error.code, `Event ${index}: ${error.message}`);
-      throw Object.assign(refusal, { index });
-    }
+  worst(): Pick<Score, "worst_ratio" | "worst_factor"> {
+    const [ratio, factor] = this.#referee.read("worst").numbers();
+    return { worst_ratio: ratio, worst_factor: factor };
+  }
+
+  dispose(): void {
+    this.#referee.dispose();
+    this.balancer.dispose();
   }
 }
 
@@ -197,24 +163,31 @@ export async function play(policy: OwnPolicy, source: Workload | GeneratorOption
   const core = await loadCore();
   const { workload, next, dispose } = openSource(core, source);
   const match = new Match(core, workload);
+  // The policy is called outside it, so that an error of its own passes through as it is.
+  const judged = <T>(judge: () => T): T => {
+    const index = match.steps.length;
+    try {
+      return judge();
+    } catch (error) {
+      if (!(error instanceof EvenkeelError)) throw error;
+      const refusal = new EvenkeelError(error.code, `Event ${index}: ${error.message}`);
+      throw Object.assign(refusal, { index });
+    }
+  };
   try {
-    for (let event; (event = next(match.balancer)) !== undefined;) {
-      const turn = match.offer(event);
-      if (turn) match.decide(await policy(turn));
+    for (;;) {
+      const event = next(match.balancer);
+      if (event === undefined) break;
+      const turn = judged(() => match.offer(event));
+      if (turn) {
+        const decision = await policy(turn);
+        judged(() => match.decide(decision));
+      }
       workload.events.push(event);
     }
-    const { steps } = match;
-    const worst = (quotient: (step: Step) => number) =>
-      steps.map(quotient).reduce((most, value) => (value > most ? value : most), 1);
-    return {
-      ...match.balancer.figures(),
-      worst_ratio: worst((step) => step.makespan / step.lower_bound),
-      worst_factor: worst((step) => (step.base_cost + step.move_cost) / (step.base_cost || NaN)),
-      workload,
-      steps,
-    };
+    return { ...match.balancer.figures(), ...match.worst(), workload, steps: match.steps };
   } finally {
-    match.balancer.dispose();
+    match.dispose();
     dispose();
   }
 }

@@ -9,6 +9,7 @@
  */
 
 import { Balancer } from "./balancer.js";
+import { countEvents, readEvent } from "./checked.js";
 import type { Comparison, Plan, Sweep } from "./compare.js";
 import { OnlineFlow, type FlowNetwork, type FlowOptions } from "./flow.js";
 import { previewTables, readWorkload, stepsToCsv, writeWorkload } from "./formats.js";
@@ -20,9 +21,18 @@ import { loadEngine } from "./load.js";
 import { movesToCsv, plan, type PlannedMove, type PlanOptions } from "./plan.js";
 import { Runtime } from "./runtime.js";
 import { workloadParts } from "./steps.js";
-import type { BalancerOptions, OptionInfo, Options, PolicyInfo, Step, Workload } from "./types.js";
+import type {
+  BalancerOptions,
+  OptionInfo,
+  Options,
+  PolicyInfo,
+  Step,
+  Workload,
+  WorkloadEvent,
+} from "./types.js";
 
 export type * from "./index.js";
+export type { CheckedChange, CheckedEvent, CheckedSubmit } from "./checked.js";
 export type { Plan } from "./compare.js";
 export type { FamilyInfo, WorkloadGenerator } from "./generators.js";
 export { EvenkeelError } from "./error.js";
@@ -35,6 +45,10 @@ function bind(runtime: Runtime) {
     restoreBalancer: (state: FileContent) => Balancer.restore(runtime, state),
     plan: (workload: Workload, options?: PlanOptions) => plan(runtime, workload, options),
     movesToCsv: (moves: readonly PlannedMove[]) => movesToCsv(runtime, moves),
+
+    readEvent: (event: unknown) => readEvent(runtime, event),
+    countEvents: (events: readonly WorkloadEvent[], resolution?: number) =>
+      countEvents(runtime, events, resolution),
 
     policies: () => runtime.call("policies").json<PolicyInfo[]>(),
     optionCatalog: () => runtime.call("optionCatalog").json<OptionInfo[]>(),

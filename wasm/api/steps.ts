@@ -9,7 +9,7 @@ import type { Move, Step } from "./types.js";
 import { text, type Part, type Reply } from "./wire.js";
 
 /** In place of a count: the record is JSON. */
-const AS_JSON = -1;
+export const AS_JSON = -1;
 const PLAIN_KEYS = new Set(["op", "job", "size", "cost", "eligible", "on"]);
 
 const isId = (id: unknown) => (typeof id === "string" ? id !== "" : Number.isSafeInteger(id));

@@ -27,6 +27,23 @@ void take_event(Call& call, Event& event) {
   for (std::string& name : *job.eligible) name = call.text();
 }
 
+void reply_event(const Event& event) {
+  const auto* job = std::get_if<Submit>(&event);
+  if (job == nullptr || !job->needs.empty() || job->apart || job->spread ||
+      (job->eligible && job->eligible->empty())) {
+    reply(kAsJson);
+    return reply_written(event);
+  }
+  reply(job->eligible ? job->eligible->size() : 0);
+  reply(job->job);
+  reply(job->size);
+  reply(job->cost);
+  if (job->eligible) {
+    for (const std::string& name : *job->eligible) reply(name);
+  }
+  reply(job->on.value_or(""));
+}
+
 void reply_step(const Step& step) {
   if (!step.machine || step.reason || step.violations > 0) {
     reply(kAsJson);

@@ -8,6 +8,7 @@ namespace evenkeel::wasm {
 
 /// Overwrites `event`, whose memory serves again for a plain submit.
 void take_event(Call& call, Event& event);
+void reply_event(const Event& event);
 void reply_step(const Step& step);
 
 }  // namespace evenkeel::wasm

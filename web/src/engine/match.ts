@@ -28,7 +28,7 @@ export interface Played {
 const plain = (turn: Core.Turn): PlainTurn => ({ ...turn, jobs: turn.jobs() });
 
 /** Hands out each turn, takes the page's answer to it, and ends with what the core recorded. */
-export function* referee(
+export function* playOut(
   core: Api,
   source: Core.Workload | Core.GeneratorOptions,
   costs: Costs,
@@ -46,17 +46,17 @@ export function* referee(
         const answer = yield plain(turn);
         if ("problem" in answer) throw new Error(answer.problem);
         if ("decision" in answer) match.decide(answer.decision);
-        else [played.draft, played.turn] = [match.move(answer.draft), plain(match.turn())];
+        else
+          [played.draft, played.turn] = [match.draft(answer.draft), plain(match.turnFor(turn.job))];
       }
       if (!played.turn) played.best = match.balancer.optimum(optimumWork);
     } catch (error) {
-      // The pane names the step itself, and counts from 1.
-      played.problem = messageOf(error).replace(/^Event \d+: /, "");
+      played.problem = messageOf(error);
     }
     for (let event; (event = next());) workload.events.push(event);
     yield played;
   } finally {
-    match.balancer.dispose();
+    match.dispose();
     dispose();
   }
 }
