@@ -59,8 +59,7 @@ describe("where course pages break", () => {
       })</script>
       <iframe sandbox="allow-scripts" src="index.html#scenario=chain&step=end&v=1" width="900" height="100"></iframe>`);
     const frame = page.frameLocator("iframe");
-    await press(frame, "Add or remove");
-    await press(frame, "Submit job");
+    await press(frame, "Submit a job");
     await atStep(frame, "13 / 13");
     assert.equal(JSON.parse(await output(frame, "Share", "Workload as JSON")).events.length, 13);
     await page.frames()[1].waitForFunction(() => {

@@ -75,9 +75,8 @@ test("the link, the element and the iframe each restore an edited state", async 
   const page = await site.open(
     "/index.html#scenario=random&policies=loglog:epsilon=0.5+budgeted&options=seed=3+budget=1.3&step=9&v=1",
   );
-  await press(page, "Add or remove");
-  await press(page, "Submit job");
-  await atStep(page, "10 / 10");
+  await press(page, "Submit a job");
+  await atStep(page, "10 / 41");
   const steps = await allSteps(page);
   await seek(page, 7);
 
@@ -89,7 +88,7 @@ test("the link, the element and the iframe each restore an edited state", async 
     (await site.open("/iframe.html")).frameLocator("iframe"),
   ];
   for (const copy of copies) {
-    await atStep(copy, "7 / 10");
+    await atStep(copy, "7 / 41");
     assert.deepEqual(await allSteps(copy), steps);
   }
 });

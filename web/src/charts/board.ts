@@ -21,12 +21,11 @@ import {
   nameIn,
   nameMarks,
   profileMark,
+  shareMarks,
   showsNames,
 } from "./marks.js";
 import { animateStep, motionIsWelcome } from "./motion.js";
-import { type Rule, ruleMarks } from "./rules.js";
-
-const CAP_LABELS: Readonly<Record<string, string>> = { rounding: "split cap", loglog: "cap sum" };
+import { type Rule, ruleMarks, showsCap } from "./rules.js";
 
 /** One policy's machines: stacks of jobs, or a summary where those would be too many. */
 export class Board extends Drawing {
@@ -105,6 +104,7 @@ export class Board extends Drawing {
         ${ruleMarks(rules, frame, top, (kind) => this.figure.selection.point(kind && { run: this.run, rule: kind }))}
         <g aria-hidden="true">
           ${jobs.map(({ block, classes, label }) => labelMark(block, classes, label))}
+          ${asBlocks ? this.#shares(loads) : nothing}
           ${asProfile || moves.length > MOST_HOPS ? nothing : hopMarks(moves, machines, loads, frame)}
         </g>
       </svg>
@@ -144,18 +144,32 @@ export class Board extends Drawing {
     return event && isSubmit(event) ? String(event.job) : undefined;
   }
 
-  /** Lights the machines that matter now: those pointed at, picked, or open to the new job. */
+  /** Lights the machines that are pointed at or open to the new job, and frames those that are picked. */
   #bands() {
     const { pointed, picked, picking, certificate } = this.figure.selection;
     const job = this.#blocks.get(pointed?.job?.id ?? (picking ? "" : (this.#arrival ?? "")))?.job;
     const isLit = (machine: Machine) => {
       if (pointed?.rule === "bound") return certificate?.machines.includes(machine.id);
-      if (picking) return picked.has(machine.id);
       return pointed?.machine ? pointed.machine.id === machine.id : job && mayRunOn(job, machine);
     };
-    return this.#machines.map((machine, column) =>
-      isLit(machine) && machine.until > this.#position ? bandMark(this.#frame, column) : nothing,
+    return this.#machines.flatMap((machine, column) =>
+      machine.until > this.#position
+        ? [
+            isLit(machine) ? bandMark(this.#frame, column) : nothing,
+            picked.has(machine.id) ? bandMark(this.#frame, column, "pick") : nothing,
+          ]
+        : [],
     );
+  }
+
+  /** The odds with which the new job's machine was drawn. */
+  #shares(loads: readonly number[]) {
+    const block = this.#blocks.get(this.#arrival ?? "");
+    const { splits = [] } = this.run.stepAt(this.#position)?.reason?.paper ?? {};
+    const { shares = [] } = splits.find(({ job }) => job === block?.job.id) ?? {};
+    return block && shares.length > 1
+      ? shareMarks(block, shares, this.#machines, loads, this.#frame)
+      : nothing;
   }
 
   #jobs(violations: readonly Violation[]) {
@@ -169,7 +183,7 @@ export class Board extends Drawing {
     const chief = pointed?.job ?? this.#blocks.get(arrival ?? "")?.job;
     return blocks.map((block) => {
       const { id, cost, eligible, apart, spread } = block.job;
-      const pinned = boards.costs && eligible?.length === 1;
+      const pinned = boards.costs && !boards.classes && eligible?.length === 1;
       const classes = [
         shades?.get(id),
         pinned && "pinned",
@@ -193,16 +207,11 @@ export class Board extends Drawing {
     const rules: Rule[] = [{ kind: "bound", label: "bound", value: step.lower_bound }];
     const optimum = this.recording.optima[this.#position - 1];
     if (this.figure.boards.optimum && optimum !== undefined && optimum > step.lower_bound) {
-      rules.push({ kind: "optimum", label: narrow ? "best" : "optimum", value: optimum });
+      rules.push({ kind: "optimum", label: narrow ? "opt." : "optimum", value: optimum });
     }
     const cap = capOf(step);
-    // loglog's is a sum that means little until its classes are shown.
-    if (cap !== undefined && (this.run.contender.policy !== "loglog" || this.figure.shaded))
-      rules.push({
-        kind: "cap",
-        label: (!narrow && CAP_LABELS[this.run.contender.policy]) || "cap",
-        value: cap,
-      });
+    if (cap !== undefined && showsCap(this.run, this.figure.shaded))
+      rules.push({ kind: "cap", label: "cap", value: cap });
     return rules;
   }
 
@@ -224,9 +233,11 @@ export class Board extends Drawing {
   }
 
   #onClick(event: MouseEvent): void {
+    const { selection } = this.figure;
     const machine = this.#columnAt(event)?.machine;
-    if (machine && machine.until > this.#position && this.figure.selection.picking)
-      this.figure.selection.togglePick(machine.id);
+    const onMark = (event.target as Element).closest(".job, .rule");
+    const picks = selection.picking || (selection.pickable && !onMark && this.recording.inColumns);
+    if (picks && machine && machine.until > this.#position) selection.togglePick(machine.id);
   }
 
   #onKey(event: KeyboardEvent): void {

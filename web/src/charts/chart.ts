@@ -6,6 +6,8 @@ export interface Series {
   /** The CSS classes that give it its colour and its dashes. */
   readonly look: string;
   readonly shape: "steps" | "curve" | "bars";
+  /** It is a level, and has its label on its line and not in the legend. */
+  readonly level?: boolean;
   /** Text beside each point, which then gets a dot. */
   readonly notes?: readonly string[];
 }

@@ -7,10 +7,10 @@ import { motionIsWelcome } from "./motion.js";
 
 const RADIUS = 17;
 
-/** What a search found at a vertex. `rank` is its place in the order of finding. */
+/** The cost of the way to a vertex, which is the `rank`th to be reached. */
 export function distanceMark(x: number, y: number, distance: number, rank: number) {
   return svg`
-    <g class="distance" data-rank=${rank}>
+    <g class="distance" data-hop=${rank}>
       <circle cx=${x} cy=${y} r="9.5" /><text x=${x} y=${y + 3.8}>${amount(distance)}</text>
     </g>`;
 }
@@ -23,8 +23,10 @@ class Graph extends Drawing {
 
   override render() {
     const { drawn, player } = this.figure;
-    const { distances = {} } = this.figure.rounds[player.position] ?? {};
-    const order = Object.values(distances).sort((a, b) => a - b);
+    // Only the path's own vertices get a cost: any other would be out of date once it is sent.
+    const { path = [] } = this.figure.rounds[player.position]?.step ?? {};
+    const paid = (hops: number) =>
+      path.slice(0, hops).reduce((sum, { arc }) => sum + (drawn.network.arcs[arc]?.cost ?? 0), 0);
     const sinks = [drawn.sinks[player.position - 1], drawn.sinks[player.position]];
     return html`
       <svg
@@ -35,13 +37,14 @@ class Graph extends Drawing {
         ${drawn.network.arcs.map((arc, index) => this.#arc(arc, index))}
         ${Object.keys(drawn.places).map((vertex) => {
           const [x, y] = this.#place(vertex);
+          const hop = path.findIndex(({ to }) => to === vertex);
           const role =
             vertex === drawn.network.source ? "source" : vertex === sinks[1] ? "next sink" : "";
           return svg`
             <g class="vertex ${vertex === sinks[0] ? "served" : ""}">
               <circle cx=${x} cy=${y} r=${RADIUS} /><text x=${x} y=${y + 5}>${vertex}</text>
             </g>
-            ${vertex in distances ? distanceMark(x + RADIUS - 2, y - RADIUS + 2, distances[vertex] ?? 0, order.indexOf(distances[vertex] ?? 0)) : nothing}
+            ${hop < 0 ? nothing : distanceMark(x + RADIUS - 2, y - RADIUS + 2, paid(hop + 1), hop)}
             <text class="tick middle" x=${x} y=${y + (y < (2 * this.height) / 3 ? -RADIUS - 11 : RADIUS + 15)}>${role}</text>`;
         })}
       </svg>
@@ -52,11 +55,8 @@ class Graph extends Drawing {
     const { motion } = this.figure.player;
     if (!motion || motion === this.#animated || !motionIsWelcome()) return;
     this.#animated = motion;
-    for (const mark of this.querySelectorAll<SVGElement>(".distance")) {
-      const delay = (Number(mark.dataset.rank) * motion.landing) / 2;
-      mark.animate({ opacity: [0, 1] }, { delay, duration: motion.landing / 2, fill: "backwards" });
-    }
-    for (const hop of this.querySelectorAll<SVGElement>(".hop")) {
+
+    for (const hop of this.querySelectorAll<SVGElement>(".hop, .distance")) {
       hop.animate(
         { opacity: [0, 1] },
         {

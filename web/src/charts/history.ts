@@ -59,55 +59,55 @@ function policyLines(
 export function makespanChart({ runs, optima, peak }: Recording, player: Player): Chart {
   const at = samples(player);
   const bounds = (step: number) => runs.flatMap((run) => run.stepAt(step)?.lower_bound ?? []);
-  const series = [
-    ...policyLines(runs, at, (step) => step.makespan),
-    ...(optima.length > 0
-      ? [line("exact optimum", "optimum", at, (step) => optima[step - 1])]
-      : []),
-    line("lower bound", "bound", at, (step) => bounds(step)[0]),
-  ];
+  const lines = policyLines(runs, at, (step) => step.makespan);
+  const optimum =
+    optima.length > 0 ? [line("optimum", "optimum", at, (step) => optima[step - 1])] : [];
+  const bound = line("bound", "bound", at, (step) => bounds(step)[0]);
+  // Where the two are one line, one name is enough.
+  const differ = optima.some((value = 0, step) => value > (bounds(step + 1)[0] ?? Infinity));
   return {
     name: "makespan",
-    title: "Highest load (makespan)",
+    title: "Highest load",
     xLabel: "step",
     x: span(player),
     y: [0, peak],
-    series,
-    table: () => tableOf(at, series),
+    series: [...lines, ...(differ ? optimum : []), bound],
+    table: () => tableOf(at, [...lines, ...optimum, bound]),
   };
 }
 
-/** `promise` is a limit to draw beside those of the policies. */
+/** `promise` is the paper's limit, to draw in place of those of the policies. */
 export function factorChart({ runs }: Recording, player: Player, promise?: number): Chart {
   const at = samples(player);
-  // A limit of 1 says only that the policy never moves, and would hide its line.
-  const limits = [...new Set(runs.map((run) => run.limit ?? 1))].filter((limit) => limit > 1);
-  if (promise !== undefined) limits.unshift(promise);
+  const peak = Math.max(1.2, ...runs.map((run) => run.peak.factor));
   const series = policyLines(runs, at, factorOf);
-  const limitLines = limits.map((limit): Series => {
-    const owners = runs.filter((run) => run.limit === limit);
-    const look = `limit ${limit === promise ? "bound" : owners.length === 1 ? owners[0]?.tone : ""}`;
+  // A limit of 1 says only that the policy never moves, and would hide its line.
+  const promises = promise
+    ? [{ who: "the paper", tone: "bound", limit: promise }]
+    : runs.flatMap(({ label: who, tone, limit = 1 }) => (limit > 1 ? { who, tone, limit } : []));
+  // One that is far off would press all lines flat. The table has it.
+  const near = promises.filter(({ limit }) => limit <= Math.max(2, 1.5 * peak));
+  const levels = [...new Set(near.map(({ limit }) => limit))].map((limit): Series => {
+    const [first, second] = near.filter((each) => each.limit === limit);
     return {
-      label: `${limit === promise ? "the paper’s promise:" : "limit"} ${amount(limit)}`,
-      look,
+      label: second ? "promised" : `${first?.who} promises`,
+      look: `limit ${second ? "" : first?.tone}`,
       shape: "steps",
-      points: [
-        [span(player)[0], limit],
-        [span(player)[1], limit],
-      ],
+      level: true,
+      points: span(player).map((step) => [step, limit]),
     };
   });
   return {
     name: "factor",
-    title: "Cost over never moving (reassignment factor)",
+    title: "Cost over never moving",
     xLabel: "step",
     x: span(player),
-    y: [1, Math.max(1.2, ...limits, ...runs.map((run) => run.peak.factor))],
-    series: [...series, ...limitLines],
+    y: [1, Math.max(peak, ...near.map(({ limit }) => limit))],
+    series: [...series, ...levels],
     table: () =>
       tableOf(at, [
         ...series,
-        ...limitLines.map(({ label, points }) => line(label, "", at, () => points[0]?.[1])),
+        ...promises.map(({ who, limit }) => line(`${who} promises`, "", at, () => limit)),
       ]),
   };
 }

@@ -4,6 +4,7 @@ import { gutterFor } from "./axes.js";
 
 /** Room at a board's right for the labels of its rules. */
 export const RULE_GUTTER = 58;
+export const NARROW_GUTTER = 38;
 /** Room above the student's board for the job in hand, and above its neighbours to stay level. */
 export const TRAY = 34;
 
@@ -33,7 +34,7 @@ export function frameOf(
     .ticks(height > 200 ? 5 : 3)
     .filter((tick) => size === "full" && (top < 1.1 || Number.isInteger(tick)));
   const left = size === "full" ? gutterFor(ticks) : 0;
-  const right = width - { full: RULE_GUTTER, narrow: 38, tiny: 3 }[size];
+  const right = width - { full: RULE_GUTTER, narrow: NARROW_GUTTER, tiny: 3 }[size];
   return { left, right, pitch: (right - left) / Math.max(1, columns), y, ticks, size };
 }
 

@@ -1,6 +1,6 @@
 import { area, curveStepAfter } from "d3-shape";
 import { nothing, svg, type SVGTemplateResult } from "lit";
-import type { Move } from "../core.js";
+import type { Move, SplitJob } from "../core.js";
 import { brief, count } from "../model/format.js";
 import type { Machine } from "../model/placement-history.js";
 import { fits, fitted, LETTER } from "./axes.js";
@@ -31,9 +31,34 @@ export function nameIn({ job, width }: Block): string {
   return fits(job.id, width) ? job.id : fits("ab…", width) ? fitted(job.id, width - 2) : "";
 }
 
-/** The tint behind a machine. */
-export function bandMark({ left, pitch, y }: Frame, column: number, top = 4): SVGTemplateResult {
-  return svg`<rect class="band" x=${left + (column + 0.04) * pitch} y=${top} width=${pitch * 0.92} height=${y(0) + 21 - top} rx="4" />`;
+/** The tint behind a machine, or the frame around one. */
+export function bandMark(
+  { left, pitch, y }: Frame,
+  column: number,
+  look = "band",
+): SVGTemplateResult {
+  return svg`<rect class=${look} x=${left + (column + 0.04) * pitch} y="4" width=${pitch * 0.92} height=${y(0) + 17} rx="4" />`;
+}
+
+/** A split job's share over each of its machines, and an outline where the draw did not put it. */
+export function shareMarks(
+  { column: drawn, width, height }: Block,
+  shares: SplitJob["shares"],
+  machines: readonly Machine[],
+  loads: readonly number[],
+  frame: Frame,
+): SVGTemplateResult[] {
+  return shares.map(({ machine, fraction }) => {
+    const column = machines.findIndex(({ id }) => id === machine);
+    const x = centreOf(frame, column);
+    const y = frame.y(loads[column] ?? 0) - (column === drawn ? 0 : height);
+    const words = `${(100 * fraction).toFixed(0)}%`;
+    return svg`
+      <g class="odds">
+        ${column === drawn ? nothing : svg`<rect x=${x - width / 2} y=${y + 1} width=${width} height=${Math.max(1, height - 1)} rx="2" />`}
+        ${fits(words, frame.pitch) ? svg`<text x=${x} y=${y - 3}>${words}</text>` : nothing}
+      </g>`;
+  });
 }
 
 /** As many of the lines as fit. They are drawn apart from the block, over the board's rules. */

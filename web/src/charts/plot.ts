@@ -10,22 +10,27 @@ import { noteMarks } from "./notes.js";
 import type { Chart, Point, Series } from "./chart.js";
 
 const LINE = 17;
+/** A narrower plot stands under its panes, whose colours must do for a legend. */
+const LEAST_FOR_LEGEND = 220;
 const LOG_TICKS = [1, 1.5, 2, 3, 5, 10, 20, 50, 100, 200, 500, 1000];
 
 /** The legend is part of the drawing, so that an exported file has it. */
 function legend(series: readonly Series[], width: number) {
-  let [x, y] = [0, 10];
-  const entries = series.map(({ label, look, notes }) => {
-    const span = 38 + label.length * LETTER;
-    if (x > 0 && x + span - 12 > width) [x, y] = [0, y + LINE];
-    const entry = svg`
+  if (width < LEAST_FOR_LEGEND) return { entries: [], bottom: 10 };
+  let [x, y] = [0, 7];
+  const entries = series
+    .filter(({ level }) => !level)
+    .map(({ label, look, notes }) => {
+      const span = 30 + label.length * LETTER;
+      if (x > 0 && x + span - 12 > width) [x, y] = [0, y + LINE];
+      const entry = svg`
       <g class="series ${look}">
-        <path d="M${x + 1},${y} h18" />${notes ? svg`<circle cx=${x + 10} cy=${y} r="4" />` : nothing}
+        <path d="M${x + 1},${y} h14" />${notes ? svg`<circle cx=${x + 8} cy=${y} r="4" />` : nothing}
       </g>
-      <text class="key" x=${x + 24} y=${y + 4}>${label}</text>`;
-    x += span;
-    return entry;
-  });
+      <text class="key" x=${x + 19} y=${y + 4}>${label}</text>`;
+      x += span;
+      return entry;
+    });
   return { entries, bottom: y + LINE };
 }
 
@@ -41,7 +46,7 @@ function barMarks(all: readonly Series[], x: Scale, y: Scale) {
   );
 }
 
-function seriesMark({ points, look, shape, notes }: Series, x: Scale, y: Scale) {
+function seriesMark({ points, look, shape, notes, level, label }: Series, x: Scale, y: Scale) {
   if (shape === "bars") return nothing;
   const isKnown = (point: Point) => !Number.isNaN(point[1]);
   const path = line<Point>(
@@ -51,10 +56,11 @@ function seriesMark({ points, look, shape, notes }: Series, x: Scale, y: Scale) 
     .defined(isKnown)
     .curve(shape === "steps" ? curveStepAfter : curveLinear);
   const ends = look.startsWith("tone") ? points.filter(isKnown).slice(-1) : [];
-  const dots = shape === "curve" && !look.startsWith("limit") ? points : ends;
+  const [dots, [start]] = [shape === "curve" ? points : ends, points];
   return svg`
     <g class="series ${look}">
       <path d=${path(points) ?? ""} />
+      ${level && start ? svg`<text class="note" x=${x(start[0]) + 2} y=${y(start[1]) - 4}>${label} ≤ ${brief(start[1])}</text>` : nothing}
       ${dots.map((point) => svg`<circle cx=${x(point[0])} cy=${y(point[1])} r=${notes ? 4 : 3} />`)}
     </g>`;
 }
@@ -66,16 +72,18 @@ class PlotDrawing extends Drawing {
   override render() {
     const { chart, width, height } = this;
     const key = legend(chart.series, width);
-    const bottom = height - 34;
-    const y = scaleLinear(chart.y, [bottom, key.bottom + 4]).nice(4);
-    const yTicks = y.ticks(4);
+    // A low plot names its axis at the first tick, which saves a line.
+    const low = height < 170 && chart.xLabel === "step";
+    const bottom = height - (low ? 19 : 34);
+    const y = scaleLinear(chart.y, [bottom, key.bottom + 6]).nice(low ? 5 : 4);
+    const yTicks = y.ticks(low ? 3 : 4);
     const [left, right] = [gutterFor(yTicks), width - 14];
     const x = (chart.logarithmic ? scaleLog : scaleLinear)(chart.x, [left + 4, right]);
     const xTicks =
       chart.xTicks ??
       (chart.logarithmic
         ? LOG_TICKS.filter((tick) => tick <= chart.x[1])
-        : x.ticks(width / 90).filter((tick) => chart.xLabel !== "step" || Number.isInteger(tick)));
+        : x.ticks(width / 70).filter((tick) => chart.xLabel !== "step" || Number.isInteger(tick)));
     const xLabel = chart.logarithmic ? `${chart.xLabel} (logarithmic)` : chart.xLabel;
     return html`
       <svg
@@ -85,8 +93,10 @@ class PlotDrawing extends Drawing {
       >
         <rect class="paper" width=${width} height=${height} />
         ${key.entries} ${grid(yTicks, y, left, right)}
-        ${xTicks.map((tick) => svg`<text class="tick middle" x=${x(tick)} y=${bottom + 16}>${brief(tick)}</text>`)}
-        <text class="tick middle" x=${(left + right) / 2} y=${height - 4}>${xLabel}</text>
+        ${xTicks.map((tick, at) => svg`<text class="tick middle" x=${x(tick)} y=${bottom + 16}>${low && at === 0 ? `step ${brief(tick)}` : brief(tick)}</text>`)}
+        <text class="tick middle" x=${(left + right) / 2} y=${height - 4}>
+          ${low ? "" : xLabel}
+        </text>
         ${barMarks(chart.series, x, y)} ${chart.series.map((series) => seriesMark(series, x, y))}
         ${noteMarks(chart.series, x, y, { width, top: key.bottom, bottom })}
       </svg>

@@ -1,5 +1,6 @@
 import { nothing, svg, type SVGTemplateResult } from "lit";
 import { brief } from "../model/format.js";
+import type { Run } from "../model/run.js";
 import { spread } from "./axes.js";
 import { type Frame, RULE_GUTTER } from "./layout.js";
 
@@ -8,6 +9,12 @@ export interface Rule {
   readonly kind: "bound" | "optimum" | "cap" | "goal";
   readonly label: string;
   readonly value: number;
+}
+
+/** `loglog` has a cap for each size class, so it shows one only beside a single class. */
+export function showsCap({ contender, steps, peak }: Run, shaded: boolean): boolean {
+  const single = () => shaded && steps.at(-1)?.reason?.paper?.instances.length === 1;
+  return peak.cap > 0 && (contender.policy !== "loglog" || single());
 }
 
 /** A rule above the board's top has no line, and its label points up. */

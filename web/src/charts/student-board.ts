@@ -4,12 +4,12 @@ import type { TurnJob } from "../core.js";
 import type { PlainTurn } from "../engine/match.js";
 import type { Figure } from "../model/figure.js";
 import { amount } from "../model/format.js";
-import type { Stacks, Machine } from "../model/placement-history.js";
+import type { Job, Stacks, Machine } from "../model/placement-history.js";
 import type { Run } from "../model/run.js";
 import { eligibleWords } from "../model/sentences.js";
 import { define, Drawing, live } from "../views/view.js";
 import { fitted, grid, LETTER } from "./axes.js";
-import { type Block, frameOf, layOut, neighbour, TRAY } from "./layout.js";
+import { type Block, frameOf, layOut, NARROW_GUTTER, neighbour, TRAY } from "./layout.js";
 import { limitMarks } from "./limits.js";
 import { bandMark, blockMark, labelMark, nameIn, nameMarks, showsNames } from "./marks.js";
 import { ruleMarks } from "./rules.js";
@@ -17,7 +17,9 @@ import { ruleMarks } from "./rules.js";
 /** A pointer that travels less has tapped. */
 const SLIP = 6;
 /** The axis gives way before a machine gets narrower than this. */
-const FINGER = 22;
+const FINGER = 24;
+/** Where even that is not enough, the machines go in rows, and each gets this much. */
+const THUMB = 36;
 
 /** A block that can be pressed: a job, or a slot where the job in hand may land. */
 type Key = Block & { readonly key: string; readonly slot: boolean };
@@ -30,6 +32,8 @@ class StudentBoard extends Drawing {
   declare turn: PlainTurn;
 
   #frame = frameOf({ width: 0, height: 0 }, 1, 1);
+  /** How many machines stand in a row, and how tall a row is. */
+  #row = { columns: 1, height: 0 };
   #machines: Machine[] = [];
   #keys: Key[] = [];
   /** The one key that Tab reaches. The arrows reach the others. */
@@ -45,17 +49,39 @@ class StudentBoard extends Drawing {
 
   override render() {
     const { figure, run } = this;
-    const top = figure.recording?.top ?? 1;
     const machines = (this.#machines = run.history.machinesAt(run.steps.length));
-    const frame = (this.#frame = frameOf(this.box, top, machines.length, TRAY, FINGER));
+    const { goal } = figure.boards;
     const held = this.#held;
+    const room = this.width - NARROW_GUTTER;
+    const rows = room >= FINGER * machines.length ? 1 : Math.ceil((THUMB * machines.length) / room);
+    this.style.setProperty("--rows", String(rows));
+    this.classList.toggle("in-rows", rows > 1);
+    const columns = Math.ceil(machines.length / rows);
+    const { height } = (this.#row = { columns, height: (this.height - TRAY) / rows });
+    // Rows are low, and have no neighbour to share a scale with.
+    const reach = Math.max(...Object.values(this.turn.loads)) + held.size;
+    const limit = goal && goal.makespan < Infinity ? goal.makespan : undefined;
+    const top = rows > 1 ? 1.05 * Math.max(reach, limit ?? 0) : (figure.recording?.top ?? 1);
+    const frame = (this.#frame = frameOf({ width: this.width, height }, top, columns, 0, THUMB));
     const stacks = this.#stacks();
-    const jobs = [...layOut(stacks, machines, frame).values()];
-    const slots = machines.flatMap(({ id, until }, column) => {
-      if (!held.eligible.includes(id) || id === held.on || until < Infinity) return [];
-      const landed = stacks.map((stack, index) => (index === column ? [...stack, held] : []));
-      return layOut(landed, machines, frame).get(held.id) ?? [];
-    });
+    const blocksOf = (stack: Job[], column: number) =>
+      [...layOut([stack], machines.slice(column), frame).values()].map((block) => ({
+        ...block,
+        column,
+        x: block.x + (column % columns) * frame.pitch,
+        y: block.y + TRAY + Math.floor(column / columns) * height,
+      }));
+    const jobs = stacks.flatMap(blocksOf);
+    const slots = machines.flatMap(({ id, until }, column) =>
+      held.eligible.includes(id) && id !== held.on && until === Infinity
+        ? blocksOf([...(stacks[column] ?? []), held], column).slice(-1)
+        : [],
+    );
+    const eachRow = (marks: (machines: Machine[], first: number) => unknown) =>
+      Array.from({ length: rows }, (_, row) => {
+        const some = machines.slice(row * columns, (row + 1) * columns);
+        return svg`<g transform="translate(0 ${TRAY + row * height})">${marks(some, row * columns)}</g>`;
+      });
     const keys = (this.#keys = machines.flatMap((_, column) => [
       ...jobs
         .filter((block) => block.column === column)
@@ -66,7 +92,6 @@ class StudentBoard extends Drawing {
     ]));
     const cursor = keys.find(({ key }) => key === this.#cursor?.key);
     this.#cursor = cursor ?? keys.find(({ slot }) => slot) ?? keys[0];
-    const { goal } = figure.boards;
     const named = showsNames(jobs);
 
     return html`
@@ -82,17 +107,21 @@ class StudentBoard extends Drawing {
         @keydown=${this.#onKey}
       >
         <g aria-hidden="true">
-          ${slots.map(({ column }) => bandMark(frame, column, TRAY))}
-          ${grid(frame.ticks, frame.y, frame.left, frame.right)}
-          ${nameMarks(machines, run.steps.length, frame)}
-          ${limitMarks(machines, [], [], frame, top)}
+          ${eachRow((some, first) => [
+            some.map((_, at) =>
+              slots.some(({ column }) => column === first + at) ? bandMark(frame, at) : nothing,
+            ),
+            grid(frame.ticks, frame.y, frame.left, frame.right),
+            nameMarks(some, run.steps.length, frame),
+            limitMarks(some, [], [], frame, top),
+          ])}
         </g>
         ${repeat(
           keys,
           ({ key }) => key,
           (key) => this.#keyMark(key, named),
         )}
-        ${ruleMarks(goal && goal.makespan < Infinity ? [{ kind: "goal", label: "goal", value: goal.makespan }] : [], frame, top)}
+        ${limit === undefined ? nothing : eachRow(() => ruleMarks([{ kind: "goal", label: "goal", value: limit }], frame, top))}
         ${this.#trayMark()}
       </svg>
     `;
@@ -177,8 +206,10 @@ class StudentBoard extends Drawing {
   }
 
   #columnAt({ x, y }: DOMPoint): number {
-    const inside = y > TRAY && y < this.height;
-    return inside ? Math.floor((x - this.#frame.left) / this.#frame.pitch) : -1;
+    const { columns, height } = this.#row;
+    const across = Math.floor((x - this.#frame.left) / this.#frame.pitch);
+    const inside = y > TRAY && y < this.height && across >= 0 && across < columns;
+    return inside ? across + columns * Math.floor((y - TRAY) / height) : -1;
   }
 
   #keyOf({ target }: Event): Key | undefined {

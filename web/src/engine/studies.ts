@@ -29,28 +29,6 @@ export function prices(balancer: Core.Balancer, size: number): Price[] {
   });
 }
 
-/** What one more unit to each vertex would cost, after those to `sinks`. */
-export function distances(
-  core: Api,
-  network: Core.FlowNetwork,
-  options: Core.FlowOptions,
-  sinks: readonly string[],
-): Record<string, number> {
-  const vertices = new Set(network.arcs.flatMap(({ from, to }) => [String(from), String(to)]));
-  const found = [...vertices].flatMap((vertex) => {
-    const flow = core.createFlow(network, options);
-    try {
-      for (const sink of sinks) flow.send(sink);
-      return [[vertex, flow.send(vertex).cost] as const];
-    } catch {
-      return []; // No path leads there.
-    } finally {
-      flow.dispose();
-    }
-  });
-  return Object.fromEntries(found);
-}
-
 /** Each policy against the halving adversary, on ever more machines. */
 export function* growth(core: Api, policies: readonly string[], options: Core.Options) {
   for (let machines = 2; machines <= 2 ** MOST_DOUBLINGS; machines *= 2) {

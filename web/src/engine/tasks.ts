@@ -1,11 +1,11 @@
 import { EvenkeelError, loadCore } from "../../../wasm/api/core.js";
 import type * as Core from "../core.js";
 import { messageOf } from "../model/format.js";
-import { ratioOf } from "../model/run.js";
+import { ratioOf, worstOf } from "../model/run.js";
 import { type Costs, isSubmit, type Settings } from "../model/setup.js";
 import { isStream, machineCount, readWithinLimits } from "./file.js";
-import { referee } from "./match.js";
-import { distances, growth, prices } from "./studies.js";
+import { playOut } from "./match.js";
+import { growth, prices } from "./studies.js";
 
 /** Milliseconds of work between two turns of the event loop. */
 const SLICE = 10;
@@ -155,9 +155,15 @@ export class Tasks {
     yield;
   }
 
+  /** Gives the events back as the core counts them. */
   async *extend(events: Core.WorkloadEvent[]) {
+    const counted = (await loadCore()).countEvents(events, this.#workload.resolution);
     this.#workload.events.push(...events);
-    yield;
+    yield counted;
+  }
+
+  async *readEvent(event: unknown) {
+    yield (await loadCore()).readEvent(event);
   }
 
   /**
@@ -165,6 +171,7 @@ export class Tasks {
    * run was not kept, or every pane refuses, it gives nothing and changes nothing.
    */
   async *append(event: Core.WorkloadEvent, panes: readonly number[]) {
+    const counted = (await loadCore()).countEvents([event], this.#workload.resolution);
     const balancers = panes.flatMap((pane) => this.#kept.get(pane) ?? []);
     if (balancers.length < panes.length) return;
     const outcomes = balancers.map((balancer) => {
@@ -181,7 +188,7 @@ export class Tasks {
       this.#workload.events.length <= MOST_EVENTS_TO_SOLVE ? this.#kept.get("optima") : undefined;
     const optima = solver ? [...optimaAfter(solver, [event])] : [];
     if (solver && optima.length === 0) this.#kept.delete("optima");
-    yield { outcomes, optima };
+    yield { counted, outcomes, optima };
   }
 
   record(options: Settings, pane: number) {
@@ -198,7 +205,7 @@ export class Tasks {
   }
 
   async *match(source: Core.Workload | Core.GeneratorOptions, costs: Costs) {
-    yield* referee(await loadCore(), source, costs, OPTIMUM_WORK);
+    yield* playOut(await loadCore(), source, costs, OPTIMUM_WORK);
   }
 
   async *optima() {
@@ -262,6 +269,21 @@ export class Tasks {
     yield* growth(await loadCore(), policies, options);
   }
 
+  /** A policy's worst on a generated workload, or nothing if it refuses that. */
+  async *worst(family: Core.GeneratorOptions, policy: string) {
+    const core = await loadCore();
+    let balancer;
+    try {
+      const { events, ...head } = core.generate(family, { policy });
+      balancer = core.createBalancer({ ...head, policy });
+      yield worstOf(balancer.run(events));
+    } catch (error) {
+      if (!(error instanceof EvenkeelError) || error.code !== "unsupported") throw error;
+    } finally {
+      balancer?.dispose();
+    }
+  }
+
   async *csv(steps: readonly Core.Step[]) {
     yield (await loadCore()).stepsToCsv(steps);
   }
@@ -271,10 +293,7 @@ export class Tasks {
     const flow = core.createFlow(network, options);
     try {
       yield { state: flow.state() };
-      for (const [round, sink] of sinks.entries()) {
-        const searched = distances(core, network, options, sinks.slice(0, round));
-        yield { step: flow.send(sink), state: flow.state(), distances: searched };
-      }
+      for (const sink of sinks) yield { step: flow.send(sink), state: flow.state() };
     } finally {
       flow.dispose();
     }

@@ -2,12 +2,14 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import "../charts/search.js";
+import "../charts/size-axis.js";
 import type { Arrangement } from "../charts/sketch.js";
 import { growthChart, movesHistogram } from "../charts/studies.js";
 import type { Figure } from "../model/figure.js";
 import { amount, count } from "../model/format.js";
 import type { Job } from "../model/placement-history.js";
 import { capOf } from "../model/run.js";
+import "../panels/code.js";
 import { drawsPanel, insidePanel } from "../panels/inside.js";
 import { tradeoffPanel } from "../panels/tradeoff.js";
 import { plotsView } from "../views/figure.js";
@@ -62,7 +64,7 @@ function sharesPane(figure: Figure): TemplateResult | undefined {
     classes: "tone-plain companion",
     label: "The fractional loads",
     title: "The pieces",
-    subtitle: "fractional loads",
+    subtitle: "as the shares say",
     makespan: Math.max(0, ...loads),
     board: html`<evenkeel-sketch .arrangement=${arrangement}></evenkeel-sketch>`,
     facts: undefined,
@@ -71,6 +73,7 @@ function sharesPane(figure: Figure): TemplateResult | undefined {
 }
 
 export function companionView({ companion }: LessonFigure, figure: Figure) {
+  if (typeof companion === "function") return companion(figure);
   if (companion !== "search") return companion && sharesPane(figure);
   return html`<evenkeel-search
     class="pane companion tone-augmenting"
@@ -101,10 +104,8 @@ function chainView(figure: Figure): TemplateResult {
 }
 
 function seedsView(figure: Figure): TemplateResult {
-  const panes = (figure.recording?.runs ?? []).flatMap(({ options, tone, label }, pane) =>
-    figure.studies
-      .ask("seeds", options, SEEDS)
-      .map((outcomes) => ({ label: figure.boards.titles?.[pane] ?? label, tone, outcomes })),
+  const panes = (figure.recording?.runs ?? []).flatMap(({ options, tone, label }) =>
+    figure.studies.ask("seeds", options, SEEDS).map((outcomes) => ({ label, tone, outcomes })),
   );
   return html`<div class="plots">
     <evenkeel-plot .chart=${movesHistogram(panes)}></evenkeel-plot>
@@ -114,13 +115,13 @@ function seedsView(figure: Figure): TemplateResult {
 function growthView(figure: Figure): TemplateResult {
   const points = figure.studies.ask("growth", ["greedy", "loglog"], figure.setup.options);
   return html`
-    <div class="plots">
+    <div class="plots growth">
       <evenkeel-plot .chart=${growthChart(points, "ratio")}></evenkeel-plot>
       <evenkeel-plot .chart=${growthChart(points, "factor")}></evenkeel-plot>
     </div>
     <p class="hint">
-      Each point is a run of the core, made just now: the halving adversary with jobs of size 1,
-      playing against that policy on <var>m</var> machines.
+      Each point is a run, made just now, of the halving adversary with jobs of size 1 against that
+      policy on <var>m</var> machines.
     </p>
   `;
 }
@@ -142,7 +143,13 @@ export function belowView(below: Below, figure: Figure, open: boolean) {
     case "seeds":
       return open ? nothing : seedsView(figure);
     case "growth":
-      return open ? nothing : growthView(figure);
+      return growthView(figure);
+    case "sizes":
+      return html`<evenkeel-size-axis class="panel tone-loglog"></evenkeel-size-axis>`;
+    case "code":
+      return html`<div class="panel">
+        <evenkeel-code-panel .figure=${figure}></evenkeel-code-panel>
+      </div>`;
     case "tradeoff":
       return open
         ? plotsView(figure, ["makespan"])

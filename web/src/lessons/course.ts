@@ -53,11 +53,11 @@ export class Course {
     return this.#progress.get(`${this.#name}:${figure}`) !== undefined;
   }
 
-  /** Plays the question's figure from its start. */
+  /** Plays the first figure from its start. */
   async predict(choice: number): Promise<void> {
     this.#progress.set(this.#name, choice);
     this.#watched = this.#name;
-    this.turnTo(this.#session.config?.lesson?.content.question?.figure ?? 1);
+    this.turnTo(1);
     this.#host.changed();
     const { player } = await this.#session.settled();
     await this.#host.show(".stage");
@@ -72,14 +72,12 @@ export class Course {
     if (!config?.lesson || !stage) return;
     const { content, number } = config.lesson;
     if (figure?.student.won) this.#progress.set(`${this.#name}:${number}`, 1);
-    if (
-      this.#watched !== this.#name ||
-      !stage.player.atEnd ||
-      number !== (content.question?.figure ?? 1)
-    )
-      return;
+    const { player } = stage;
+    const shown = player.atEnd || player.position >= (content.question?.until ?? Infinity);
+    if (this.#watched !== this.#name || number !== 1 || !shown) return;
+    player.pause();
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.reveal(), stage.player.motionTime + PAUSE);
+    this.#timer = setTimeout(() => this.reveal(), player.motionTime + PAUSE);
   }
 
   reveal(): void {

@@ -1,20 +1,16 @@
 import { html, nothing } from "lit";
+import { keyed } from "lit/directives/keyed.js";
 import type { Figure } from "../model/figure.js";
 import { amount, times } from "../model/format.js";
 import { type Attack, GAME_SIZES, MOST_GAME_JOBS, scoresOf } from "../model/homework.js";
 import { parseContenders, writeContender } from "../model/setup.js";
 import { freshJobName, pickedMachines, pickerView } from "../panels/picker.js";
 import { selectField } from "../views/fields.js";
+import { fold } from "../views/fold.js";
 import { define, live, View } from "../views/view.js";
+import { OPPONENTS } from "./opponents.js";
 
 const SIZES = GAME_SIZES.map((size) => [size, size] as const);
-/** In rising difficulty, with the score that wins. tests/web/challenges.test.mjs wins each. */
-const OPPONENTS = [
-  { policy: "greedy", name: "greedy (easy)", goal: 4 },
-  { policy: "loglog", name: "loglog", goal: 3 },
-  { policy: "budgeted:budget=1.2", name: "budgeted, budget 1.2", goal: 2.5 },
-  { policy: "budgeted", name: "budgeted, budget 2 (hard)", goal: 1.25 },
-] as const;
 
 /** The student sends jobs, and scores the policy's makespan over the exact optimum. */
 class Game extends View {
@@ -34,7 +30,10 @@ class Game extends View {
     const [score = NaN, optimum] = [scores[position - 1], optima[position - 1]];
     const opponent = figure.setup.contenders.map(writeContender).join(" ");
     const best = Math.max(1, ...scores.filter(Number.isFinite));
-    const choices = OPPONENTS.map(({ policy, name }) => [policy, name] as const);
+    const choices = OPPONENTS.map(({ policy, name }): [string, string] => [policy, name]);
+    const { hint } = OPPONENTS.find(({ policy }) => policy === opponent) ?? {};
+    // A link may name any policy.
+    if (!hint) choices.push([opponent, runs[0]?.label ?? opponent]);
     return html`
       ${attack ? nothing : this.#goalView(opponent, best, position >= most)}
       <p class="score" role="status">
@@ -60,6 +59,14 @@ class Game extends View {
         <button ?disabled=${steps.length === 0} @click=${() => this.#restart()}>Start again</button>
         <p class="hint">${most - position} of ${most} jobs left</p>
       </div>
+      ${
+        hint && !attack
+          ? keyed(
+              opponent,
+              fold("A hint", () => html`<p class="caption">${hint}</p>`),
+            )
+          : nothing
+      }
     `;
   }
 

@@ -1,4 +1,4 @@
-import { html, type TemplateResult } from "lit";
+import type { TemplateResult } from "lit";
 import type { GeneratorOptions, Workload } from "../core.js";
 import type { Figure } from "../model/figure.js";
 import type { BoardOptions } from "../model/board-options.js";
@@ -8,14 +8,11 @@ import type { Meter } from "../views/meter.js";
 
 export const PAPER_URL = "http://eprints.lse.ac.uk/114914";
 
-/** A policy's name in the prose, in the colour of its pane. */
-export function policy(name: string): TemplateResult {
-  return html`<code class="policy tone-${name}">${name}</code>`;
-}
+export { marked, policy } from "../views/words.js";
 
 export type Meters = (figure: Figure) => Meter[];
 
-/** What stands under the boards; see below.ts. */
+/** What stands over or under the boards; see below.ts. */
 export type Below =
   | "makespan"
   | "factor"
@@ -26,6 +23,8 @@ export type Below =
   | "draws"
   | "seeds"
   | "growth"
+  | "sizes"
+  | "code"
   | "game";
 
 /** Links give a figure's number, so a new one goes last. */
@@ -40,20 +39,23 @@ export interface LessonFigure {
   readonly boards?: BoardOptions;
   readonly speed?: number;
   /** A second view of the first pane, beside the boards. */
-  readonly companion?: "search" | "shares";
+  readonly companion?: "search" | "shares" | ((figure: Figure) => TemplateResult | undefined);
+  /** Stays in the full-screen mode. */
+  readonly above?: Below;
   readonly below?: readonly Below[];
-  /** These two stand in place of the lesson's. */
+  /** In place of the lesson's. */
   readonly meters?: Meters;
-  readonly epsilon?: boolean;
+  /** What a slider for ε shows here. Without it there is no slider. */
+  readonly epsilon?: string;
 }
 
 export interface Question {
   readonly ask: string;
   readonly choices: readonly string[];
-  /** An index into `choices`. tests/web/lessons.test.mjs checks it against the core. */
+  /** An index into `choices`. tests/web/claims.test.mjs checks it against the core. */
   readonly answer: number;
-  /** The figure that shows the answer, from 1. */
-  readonly figure?: number;
+  /** The step of the first figure that shows the answer, if that is not its last. */
+  readonly until?: number;
   readonly reveal: TemplateResult;
 }
 
@@ -75,8 +77,6 @@ export interface Lesson {
   readonly question?: Question;
   readonly result?: Result;
   readonly meters?: Meters;
-  /** Whether it has a slider for ε. */
-  readonly epsilon?: boolean;
   readonly figures: readonly LessonFigure[];
   /** Comes last, across both columns. */
   readonly closing?: TemplateResult;

@@ -100,6 +100,7 @@ export function flowMeters({ rounds, player, drawn, epsilon }: NetworkFigure): M
   return [
     {
       label: "Flow / capacity",
+      tone: "tone-augmenting",
       value: congestion,
       level: overload,
       format: times,
@@ -108,6 +109,7 @@ export function flowMeters({ rounds, player, drawn, epsilon }: NetworkFigure): M
     },
     {
       label: "Cost / optimum",
+      tone: "tone-augmenting",
       value: step && optimum ? step.total_cost / optimum : 1,
       level: 1 + 2 / epsilon,
       format: times,

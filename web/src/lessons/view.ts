@@ -5,6 +5,7 @@ import type { NetworkFigure } from "../model/network.js";
 import { valueOf } from "../views/fields.js";
 import { meterView } from "../views/meter.js";
 import { type StageOptions, stageView } from "../views/stage.js";
+import { withPolicies } from "../views/words.js";
 import { belowView, companionView } from "./below.js";
 import type { Course } from "./course.js";
 import {
@@ -40,7 +41,7 @@ function questionView(question: Question, { course }: LessonState): TemplateResu
   return html`
     <div class="question" role="group" aria-labelledby="ask">
       <p class="eyebrow">Predict, then watch</p>
-      <p id="ask">${ask}</p>
+      <p id="ask">${withPolicies(ask)}</p>
       <div class="choices ${choices.some((text) => text.length > 8) ? "long" : ""}">
         ${choices.map(
           (text, choice) => html`
@@ -85,8 +86,10 @@ function resultView({ name, ours, statement, why }: Result): TemplateResult {
   `;
 }
 
-function epsilonSlider(stage: Figure | NetworkFigure): TemplateResult {
+/** A link may have set ε where the figure has no slider. Then this one is the way back. */
+function epsilonSlider(stage: Figure | NetworkFigure, shows: string | undefined) {
   const value = stage instanceof Figure ? epsilonOf(stage) : stage.epsilon;
+  if (shows === undefined && value === 1) return nothing;
   const tune = (event: Event) => {
     const epsilon = Number(valueOf(event));
     if (stage instanceof Figure)
@@ -97,7 +100,7 @@ function epsilonSlider(stage: Figure | NetworkFigure): TemplateResult {
   };
   return html`
     <div class="meter slider">
-      <p><span>ε</span> <b>${value}</b></p>
+      <p><span>Slack, ε</span> <b>${value}</b></p>
       <input
         type="range"
         aria-label="ε"
@@ -107,9 +110,7 @@ function epsilonSlider(stage: Figure | NetworkFigure): TemplateResult {
         .value=${live(String(value))}
         @input=${tune}
       />
-      <p class="hint">
-        ${value === 1 ? "smaller ε: lower caps, more moves" : "the text assumes ε = 1"}
-      </p>
+      <p class="hint">${shows ?? "the text assumes ε = 1"}</p>
     </div>
   `;
 }
@@ -120,7 +121,7 @@ function metersView({ content, figure }: LessonPlace, stage: Figure | NetworkFig
     stage instanceof Figure ? (figure.meters ?? content.meters)?.(stage) : flowMeters(stage);
   if (!meters) return nothing;
   return html`<div class="meters panel" role="group" aria-label="Against the promise">
-    ${meters.map(meterView)} ${(figure.epsilon ?? content.epsilon) ? epsilonSlider(stage) : nothing}
+    ${meters.map(meterView)} ${epsilonSlider(stage, figure.epsilon)}
   </div>`;
 }
 
@@ -134,21 +135,27 @@ function onwardView({ content, number, course }: LessonState): TemplateResult {
     : html`<p>That was the last challenge.</p>`;
 }
 
+function tabsView({ course, content: { figures }, figure: shown }: LessonState) {
+  const tab = (figure: LessonFigure, index: number) =>
+    html`<button
+      class=${course.hasWon(index + 1) ? "right" : ""}
+      aria-pressed=${figure === shown}
+      @click=${() => course.turnTo(index + 1)}
+    >
+      ${figure.label}
+    </button>`;
+  return figures.length > 1
+    ? html`<div class="chips tabs" role="group" aria-label="Figure">${figures.map(tab)}</div>`
+    : nothing;
+}
+
 function pageView(
   state: LessonState,
   picture: TemplateResult,
   extras: TemplateResult,
 ): TemplateResult {
-  const { course, content } = state;
-  const { title, prose, question, result, figures, closing } = content;
-  const button = (figure: LessonFigure, index: number) =>
-    html`<button
-      class=${course.hasWon(index + 1) ? "right" : ""}
-      aria-pressed=${figure === state.figure}
-      @click=${() => course.turnTo(index + 1)}
-    >
-      ${figure.label}
-    </button>`;
+  const { title, prose, question, result, closing } = state.content;
+  const { caption } = state.figure;
   return html`
     <div class="lesson">
       <div class="column">
@@ -161,9 +168,8 @@ function pageView(
       </div>
       <div class="column">
         <div class="exhibit">
-          ${figures.length > 1 ? html`<div class="chips" role="group" aria-label="Figure">${figures.map(button)}</div>` : nothing}
-          ${state.figure.caption ? html`<p class="caption">${state.figure.caption}</p>` : nothing}
-          ${picture}
+          ${tabsView(state)}
+          ${caption ? html`<p class="caption">${withPolicies(caption)}</p>` : nothing} ${picture}
         </div>
         <div class="exhibit extras">${extras}</div>
       </div>
@@ -180,15 +186,18 @@ export function lessonView(
 ): TemplateResult {
   const figure = stage instanceof Figure ? stage : undefined;
   const [withText, withPlots] = [options.controls.has("text"), options.controls.has("plots")];
-  const picture = stageView(stage, options, {
+  const boards = stageView(stage, options, {
     companion: figure && companionView(state.figure, figure),
     onward: onwardView(state),
   });
   const open = withText && !state.course.revealed && !stage.player.atEnd;
+  const { above } = state.figure;
+  const picture = html`${above && figure && withPlots ? belowView(above, figure, open) : nothing}
+  ${boards}`;
   const below = (state.figure.below ?? [])
     .filter((each) => each === "game" || (withPlots && !options.leave))
     .map((each) => figure && belowView(each, figure, open));
-  if (options.leave) return html`${picture} ${below}`;
+  if (options.leave) return html`${tabsView(state)} ${picture} ${below}`;
   const exhibit = html`${picture} ${withText || withPlots ? metersView(state, stage) : nothing}`;
   const extras = html`${below} ${tools}`;
   return withText ? pageView(state, exhibit, extras) : html`${exhibit} ${extras}`;

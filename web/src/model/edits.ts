@@ -2,8 +2,14 @@ import type { WorkloadEvent } from "../core.js";
 import { count } from "./format.js";
 import type { Recorder } from "./recorder.js";
 import type { Selection } from "./selection.js";
-import type { Setup } from "./setup.js";
+import { isSubmit, priced, type Setup } from "./setup.js";
 import type { Context } from "./stage.js";
+
+interface BranchOptions {
+  readonly keepLater?: boolean;
+  /** A job keeps its cost even if that ends the cost model. The other jobs then keep theirs. */
+  readonly ownCost?: boolean;
+}
 
 /** A visitor's changes to the workload, and the way back from each. */
 export class Edits {
@@ -34,8 +40,8 @@ export class Edits {
    * Applies an event after the present step. The later ones are dropped, unless they are kept.
    * Calls take turns, and each makes its event when its turn has come.
    */
-  branch(makeEvent: () => WorkloadEvent, keepLater = false): Promise<void> {
-    return this.inTurn(() => this.#branch(makeEvent(), keepLater));
+  branch(makeEvent: () => WorkloadEvent, options: BranchOptions = {}): Promise<void> {
+    return this.inTurn(() => this.#branch(makeEvent(), options));
   }
 
   /** Replaces the workload. */
@@ -56,23 +62,27 @@ export class Edits {
     await this.#recorder.change({ source, costs, played }, last.position);
   }
 
-  async #branch(event: WorkloadEvent, keepLater: boolean): Promise<void> {
+  async #branch(given: WorkloadEvent, { keepLater, ownCost }: BranchOptions): Promise<void> {
     const { engine, player, notices } = this.#context;
     const recording = this.#recorder.shown;
     if (!recording) return;
     const { position } = player;
     player.pause();
-    const { events } = recording.workload;
+    const event = await engine.result("readEvent", given);
+    const { costs } = recording.setup;
+    const modelled = priced(event, costs);
+    const freed = ownCost && isSubmit(event) && isSubmit(modelled) && modelled.cost !== event.cost;
+    const events = recording.workload.events.map((each) => (freed ? priced(each, costs) : each));
     const later = events.slice(position);
     const source = {
       ...recording.workload,
       events: [...events.slice(0, position), event, ...(keepLater ? later : [])],
     };
-    const extended = later.length === 0 && (await this.#recorder.extend(source));
+    const extended = !freed && later.length === 0 && (await this.#recorder.extend(source));
     if (!extended) await engine.result("check", position, event);
     this.#undoable.push({ setup: recording.setup, position });
     player.limits = [player.limits[0], player.limits[1] + 1];
-    if (!extended) await this.#recorder.change({ source }, position);
+    if (!extended) await this.#recorder.change({ source, costs: freed ? "free" : costs }, position);
     player.seek(position + 1);
     if (!keepLater && later.length > 0)
       notices.tell(

@@ -13,6 +13,7 @@ import type { Setup } from "./setup.js";
 import type { Stage, StageHost } from "./stage.js";
 import { StudentPlay } from "./student-play.js";
 import { Studies } from "./studies.js";
+import { TypedPolicy } from "./typed-policy.js";
 
 /** Policies side by side on one workload. It only joins its parts, each of which has one job. */
 export class Figure implements Stage {
@@ -23,6 +24,7 @@ export class Figure implements Stage {
   readonly edits: Edits;
   readonly studies: Studies;
   readonly student: StudentPlay;
+  readonly typed: TypedPolicy;
   readonly files: Files;
   readonly #engine: Engine;
   #closed = false;
@@ -49,11 +51,12 @@ export class Figure implements Stage {
     });
     this.notices = new Notices(changed);
     const context = { engine, player: this.player, notices: this.notices, changed };
-    this.recorder = new Recorder(context, setup, boards.scale);
+    this.recorder = new Recorder(context, setup, boards);
     this.selection = new Selection(context, this.recorder);
     this.edits = new Edits(context, this.recorder, this.selection);
     this.studies = new Studies(context, this.recorder);
     this.student = new StudentPlay(context, this.recorder, this.edits, boards.goal);
+    this.typed = new TypedPolicy(context, this.recorder, this.edits);
     this.files = new Files(context, this);
   }
 
@@ -86,6 +89,7 @@ export class Figure implements Stage {
   close(): void {
     this.#closed = true;
     this.files.current?.close();
+    this.typed.close();
     this.player.pause();
     this.recorder.close();
   }

@@ -15,8 +15,6 @@ export interface DrawnNetwork {
 interface Round {
   readonly step?: FlowStep | undefined;
   readonly state: FlowState;
-  /** From the source to each vertex, as this round's search saw them. */
-  readonly distances?: Readonly<Record<string, number>> | undefined;
 }
 
 /** An online flow, round by round. */

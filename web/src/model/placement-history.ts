@@ -1,4 +1,12 @@
-import type { Amounts, Rebalance, Step, Submit, Update, Workload, WorkloadEvent } from "../core.js";
+import type {
+  Amounts,
+  CheckedChange,
+  CheckedEvent,
+  Step,
+  Submit,
+  Update,
+  Workload,
+} from "../core.js";
 
 export interface Job {
   readonly id: string;
@@ -25,7 +33,6 @@ export interface Machine {
 /** Each machine's jobs, from the bottom up. */
 export type Stacks = Job[][];
 
-type Change = NonNullable<Rebalance["changes"]>[number];
 type MachineSpec = Exclude<Workload["machines"], number>[number];
 
 function specsOf({ machines }: Workload): readonly MachineSpec[] {
@@ -91,7 +98,7 @@ export class PlacementHistory {
     return this.#machines.length;
   }
 
-  append(event: WorkloadEvent, step: Step): void {
+  append(event: CheckedEvent, step: Step): void {
     this.#record(event, step);
     for (const placed of step.placed ?? []) {
       const job = this.#unplaced.get(placed.job);
@@ -147,7 +154,7 @@ export class PlacementHistory {
     return stacks.map((stack) => [...stack]);
   }
 
-  #record(event: WorkloadEvent | Change, step: Step): void {
+  #record(event: CheckedEvent | CheckedChange, step: Step): void {
     const now = step.event + 1;
     switch (event.op) {
       case undefined:
@@ -155,15 +162,15 @@ export class PlacementHistory {
         const job = jobOf(event);
         const machine = step.machine ?? event.on;
         if (machine === undefined) this.#unplaced.set(job.id, job);
-        else this.#put(job, String(machine));
+        else this.#put(job, machine);
         break;
       }
       case "remove":
-        this.#take(String(event.job));
+        this.#take(event.job);
         break;
       case "update": {
-        const place = this.#present.get(String(event.job))?.place;
-        const job = this.#take(String(event.job)) ?? this.#unplaced.get(String(event.job));
+        const place = this.#present.get(event.job)?.place;
+        const job = this.#take(event.job) ?? this.#unplaced.get(event.job);
         if (!job) break;
         const changed = jobOf(event, job);
         if (place === undefined) this.#unplaced.set(job.id, changed);
@@ -212,8 +219,8 @@ export class PlacementHistory {
     });
   }
 
-  #machine(id: string | number): Machine | undefined {
-    return this.#machines[this.#machineIndex.get(String(id)) ?? -1];
+  #machine(id: string): Machine | undefined {
+    return this.#machines[this.#machineIndex.get(id) ?? -1];
   }
 
   #put(job: Job, machine: string): void {

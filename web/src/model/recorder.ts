@@ -1,4 +1,5 @@
 import type { Workload } from "../core.js";
+import type { BoardOptions } from "./board-options.js";
 import { Recording } from "./recording.js";
 import type { Setup } from "./setup.js";
 import type { Context } from "./stage.js";
@@ -9,7 +10,7 @@ const PATIENCE = 250;
 /** Keeps the recording that is shown in step with the setup that is asked for. */
 export class Recorder {
   readonly #context: Context;
-  readonly #leastScale: number | undefined;
+  readonly #boards: BoardOptions;
   /** The recording of `setup`, whose workload the engine holds. */
   #latest: Recording | undefined;
   #overdue: Recording | undefined;
@@ -21,10 +22,10 @@ export class Recorder {
   constructor(
     context: Context,
     public setup: Setup,
-    leastScale?: number,
+    boards: BoardOptions,
   ) {
     this.#context = context;
-    this.#leastScale = leastScale;
+    this.#boards = boards;
   }
 
   /** The recording that is shown, if it is whole and the engine can be asked about it. */
@@ -97,7 +98,7 @@ export class Recorder {
     const { engine, player, notices, changed } = this.#context;
     this.#latest?.cancel();
     this.setup = { ...this.setup, ...changes };
-    const next = (this.#latest = new Recording(this.setup, this.#leastScale));
+    const next = (this.#latest = new Recording(this.setup, this.#boards));
     notices.tell(undefined);
     const show = () => {
       if (this.#latest !== next) return;

@@ -1,9 +1,10 @@
-import type { GeneratorOptions, Workload, WorkloadEvent } from "../core.js";
+import type { CheckedEvent, GeneratorOptions, Workload } from "../core.js";
 import type { Engine } from "../engine/client.js";
 import type { Played } from "../engine/match.js";
 import type { Part } from "../engine/protocol.js";
+import type { BoardOptions } from "./board-options.js";
 import { messageOf } from "./format.js";
-import { byFunction, byHand, playMatch } from "./student-play.js";
+import { byHand, playMatch, playOwn } from "./guests.js";
 import { highestCapacity, type PlacementHistory } from "./placement-history.js";
 import { Run } from "./run.js";
 import { scenarioNamed } from "./scenarios.js";
@@ -20,8 +21,8 @@ const REDRAW = 150;
 export class Recording {
   /** With its own costs, whatever the cost model. */
   workload: Workload = { machines: 0, events: [] };
-  /** Under the cost model. While the student plays, only those that are done. */
-  events: WorkloadEvent[] = [];
+  /** Under the cost model, as the core counts them. While the student plays, only those that are done. */
+  events: CheckedEvent[] = [];
   runs: Run[] = [];
   /** After each event, where it was proven. */
   readonly optima: (number | undefined)[] = [];
@@ -37,7 +38,7 @@ export class Recording {
 
   constructor(
     readonly setup: Setup,
-    readonly leastScale = 0,
+    readonly boards: BoardOptions,
   ) {}
 
   /** The workload, or the options that generate it. */
@@ -78,14 +79,19 @@ export class Recording {
     // The student's board also shows where the job in hand would land.
     const largest = Math.max(0, job?.size ?? 0, ...jobs.map(({ size }) => size));
     const reach = Object.values(loads).map((load) => load + largest);
-    return Math.max(this.leastScale, ...reach, ...this.runs.map((run) => run.peak.makespan)) || 1;
+    return (
+      Math.max(this.boards.scale ?? 0, ...reach, ...this.runs.map((run) => run.peak.makespan)) || 1
+    );
   }
 
   /** The scale that all boards share. It takes in the caps unless they would dwarf the loads. */
   get top(): number {
     const { peak } = this;
     const machines = this.inColumns ? (this.runs[0]?.history.machinesAt(Infinity) ?? []) : [];
-    const caps = this.runs.map((run) => run.peak.cap).filter((cap) => cap <= 1.5 * peak);
+    const caps = this.runs
+      .filter(({ contender }) => contender.policy !== "loglog") // whose cap is seldom drawn
+      .map((run) => run.peak.cap)
+      .filter((cap) => cap <= 1.5 * peak);
     return 1.1 * Math.max(peak, ...caps, highestCapacity(machines, peak));
   }
 
@@ -104,24 +110,28 @@ export class Recording {
     // An adversary plays against the student, or else against the first pane.
     const yours = setup.contenders.findIndex(({ policy }) => policy === YOU);
     const own = setup.contenders[0]?.own;
-    const decide = yours >= 0 ? byHand(setup.played) : own && byFunction(own.decide);
-    const played = decide && (await playMatch(engine, this.source, setup.costs, decide));
+    const played = await (yours >= 0
+      ? playMatch(engine, this.source, setup.costs, byHand(setup.played))
+      : own && playOwn(engine, this.source, setup.costs, own));
     const workload = played?.workload ?? (await this.#generate(engine));
+    const events = workload.events
+      .slice(0, played?.turn && played.steps.length)
+      .map((event) => priced(event, setup.costs));
+    if (this.cancelled) return;
+    const resolution = (setup.options.resolution as number | undefined) ?? workload.resolution;
+    await engine.result("hold", { ...workload, resolution, events: [] });
+    for (let first = 0; first < events.length && !this.cancelled; first += EVENTS_A_MESSAGE) {
+      const some = events.slice(first, first + EVENTS_A_MESSAGE);
+      this.events.push(...(await engine.result("extend", some)));
+    }
     if (this.cancelled) return;
     this.workload = workload;
     this.played = yours >= 0 ? played : undefined;
-    this.events = workload.events
-      .slice(0, played?.turn && played.steps.length)
-      .map((event) => priced(event, setup.costs));
-    this.runs = setup.contenders.map(
-      (contender, pane) =>
-        new Run(contender, optionsOf(setup, contender), toneOf(setup, pane), workload),
-    );
+    this.runs = setup.contenders.map((contender, pane) => {
+      const [options, tone] = [optionsOf(setup, contender), toneOf(setup, pane)];
+      return new Run(contender, options, tone, workload, this.boards.titles?.[pane]);
+    });
     if (played) this.runs[Math.max(0, yours)]?.adopt(played, this.events);
-    await engine.result("hold", { ...workload, events: [] });
-    for (let first = 0; first < this.events.length && !this.cancelled; first += EVENTS_A_MESSAGE) {
-      await engine.result("extend", this.events.slice(first, first + EVENTS_A_MESSAGE));
-    }
   }
 
   /** A policy that refuses the workload ends its own run alone. */
@@ -152,16 +162,20 @@ export class Recording {
     const last = workload.events.at(-1);
     if (!last || !this.complete || this.played) return undefined;
     const going = runs.filter(({ problem }) => !problem);
-    const event = priced(last, setup.costs);
     const answer = (await engine.result(
       "append",
-      event,
+      priced(last, setup.costs),
       going.map((run) => runs.indexOf(run)),
     )) as Part<"append"> | undefined;
     if (!answer || this.cancelled) return undefined;
     this.cancel();
-    const next = new Recording(setup, this.leastScale);
-    Object.assign(next, { workload, runs, events: [...this.events, event], busy: false });
+    const next = new Recording(setup, this.boards);
+    Object.assign(next, {
+      workload,
+      runs,
+      events: [...this.events, ...answer.counted],
+      busy: false,
+    });
     next.optima.push(...this.optima, ...answer.optima);
     answer.outcomes.forEach(({ steps, warnings, problem }, pane) => {
       going[pane]?.adopt({ steps, problem }, next.events);
@@ -193,12 +207,7 @@ export class Recording {
     try {
       const { own } = run.contender;
       if (own) {
-        const played = await playMatch(
-          engine,
-          this.workload,
-          this.setup.costs,
-          byFunction(own.decide),
-        );
+        const played = await playOwn(engine, this.workload, this.setup.costs, own);
         return run.adopt(played, this.events);
       }
       run.limit = await engine.result("limit", run.options);

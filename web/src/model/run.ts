@@ -1,7 +1,7 @@
-import type { Figures, Step, Workload, WorkloadEvent } from "../core.js";
+import type { CheckedEvent, Figures, Step, Workload } from "../core.js";
 import { amount } from "./format.js";
 import { PlacementHistory } from "./placement-history.js";
-import { type Contender, type Settings, writeSettings } from "./setup.js";
+import { type Contender, describeContender, type Settings } from "./setup.js";
 
 /** `reshuffle` moves most jobs at every event, and a tab's memory is finite. */
 const MOST_MOVES = 1_000_000;
@@ -14,12 +14,16 @@ export function factorOf(step: Figures): number {
   return step.base_cost > 0 ? (step.base_cost + step.move_cost) / step.base_cost : 1;
 }
 
-/** The caps of a paper policy's flow instances, added up. */
+/** The highest of both after any step. */
+export function worstOf(steps: readonly Figures[]): { ratio: number; factor: number } {
+  const highest = (read: typeof ratioOf) => Math.max(1, ...steps.map(read));
+  return { ratio: highest(ratioOf), factor: highest(factorOf) };
+}
+
+/** How high a paper policy may fill a machine. With several size classes there is no one level. */
 export function capOf(step: Step | undefined): number | undefined {
   const instances = step?.reason?.paper?.instances ?? [];
-  return instances.length > 0
-    ? instances.reduce((sum, instance) => sum + instance.total_cap, 0)
-    : undefined;
+  return instances.length === 1 ? instances[0]?.total_cap : undefined;
 }
 
 /** One policy's steps on a workload, as far as the core has come. */
@@ -40,16 +44,17 @@ export class Run {
     /** The CSS class that gives its colour. */
     readonly tone: string,
     workload: Workload,
+    /** A lesson's name for it. */
+    readonly title?: string,
   ) {
     this.history = new PlacementHistory(workload);
   }
 
   get label(): string {
-    const { policy, options, own } = this.contender;
-    return own?.title ?? [policy, ...writeSettings(options)].join(" ");
+    return this.contender.own?.title ?? this.title ?? describeContender(this.contender);
   }
 
-  append(steps: readonly Step[], events: readonly WorkloadEvent[]): void {
+  append(steps: readonly Step[], events: readonly CheckedEvent[]): void {
     for (const step of steps) {
       const event = events[this.steps.length];
       if (!event) return;
@@ -68,7 +73,7 @@ export class Run {
   /** Takes the whole of a guest's play. */
   adopt(
     { steps, problem }: { steps: Step[]; problem?: string },
-    events: readonly WorkloadEvent[],
+    events: readonly CheckedEvent[],
   ): void {
     this.append(steps, events);
     this.problem = problem;

@@ -20,6 +20,8 @@ export class Selection {
 
   /** The panel that is unfolded, or "game". */
   tool: string | undefined;
+  /** Whether a tap on a machine picks it for the next job. */
+  pickable = false;
   /** For the bound that is pointed at, once the core has given it. */
   certificate: Certificate | undefined;
   /** The machines chosen for the next job. */
@@ -35,8 +37,9 @@ export class Selection {
     return pointed && this.#recorder.shown?.runs.includes(pointed.run) ? pointed : undefined;
   }
 
+  /** Whether a tap on a job picks its machine, and does not point at the job. */
   get picking(): boolean {
-    return this.tool === "edit" || this.tool === "game";
+    return this.tool === "game";
   }
 
   point(pointed: Pointed | undefined): void {

@@ -3,12 +3,16 @@ import type { GeneratorOptions, OwnPolicy, Workload, WorkloadEvent } from "../co
 /** The core's options by name. The core checks them. */
 export type Settings = Readonly<Record<string, number | string>>;
 
+/** A function of the host page's, or code that the visitor typed. */
+export type OwnPane = { readonly title: string } & (
+  { readonly decide: OwnPolicy } | { readonly code: string }
+);
+
 /** One pane: a policy, with the options in which it differs from the other panes. */
 export interface Contender {
   readonly policy: string;
   readonly options: Settings;
-  /** For a pane that the host page added. */
-  readonly own?: { readonly title: string; readonly decide: OwnPolicy };
+  readonly own?: OwnPane;
 }
 
 /** In place of a policy's name: the student decides. */
@@ -66,6 +70,19 @@ export function parseContenders(text: string): Contender[] {
 
 export function writeContender({ policy, options }: Contender): string {
   return [policy, ...writeSettings(options)].join(":");
+}
+
+const OPTION_WORDS: Readonly<Record<string, string>> = {
+  "ties class": "each class for itself",
+  "doubling printed": "rule as printed",
+  "pieces even": "even pieces",
+  "draws independent": "fresh draws",
+};
+
+/** For people: "budgeted, budget 1.1". */
+export function describeContender({ policy, options }: Contender): string {
+  const words = Object.entries(options).map(([name, value]) => `${name} ${value}`);
+  return [policy, ...words.map((each) => OPTION_WORDS[each] ?? each.replace("_", " "))].join(", ");
 }
 
 /** Reads "j1:A j2:B", whose names are URL-encoded. */

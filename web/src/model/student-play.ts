@@ -1,66 +1,10 @@
-import type { Decision, GeneratorOptions, OwnPolicy, Step, Workload } from "../core.js";
-import type { Engine } from "../engine/client.js";
-import type { Answer, PlainTurn, Played } from "../engine/match.js";
+import type { Step } from "../core.js";
 import type { Edits } from "./edits.js";
-import { amount, messageOf } from "./format.js";
+import { byHand, playMatch } from "./guests.js";
 import type { Recorder } from "./recorder.js";
 import { factorOf } from "./run.js";
-import type { Costs, Placing } from "./setup.js";
+import type { Placing } from "./setup.js";
 import type { Context } from "./stage.js";
-
-/** Each turn lists every job, and the student's play is replayed at each action. */
-const MOST_OWN_TURNS = 1000;
-const MOST_JOBS_BY_HAND = 200;
-const MOST_MACHINES_BY_HAND = 32;
-
-type Decider = (turn: PlainTurn) => Answer | Promise<Answer>;
-
-/** Plays a pane whose decisions are made on the page. The core keeps its score. */
-export async function playMatch(
-  engine: Engine,
-  source: Workload | GeneratorOptions,
-  costs: Costs,
-  decide: Decider,
-): Promise<Played> {
-  const parts = engine.parts("match", source, costs);
-  let part = (await parts.next()).value as PlainTurn | Played;
-  while (!("steps" in part)) part = (await parts.next(await decide(part))).value;
-  await parts.return(undefined);
-  return part;
-}
-
-/** A host page's function. */
-export function byFunction(policy: OwnPolicy): Decider {
-  let turns = 0;
-  return async ({ jobs, ...turn }) => {
-    if (++turns > MOST_OWN_TURNS)
-      return { problem: `The page asks a function about ${amount(MOST_OWN_TURNS)} jobs at most.` };
-    try {
-      const decision: Decision = await policy({ ...turn, jobs: () => jobs });
-      return { decision: structuredClone(decision) };
-    } catch (error) {
-      return { problem: `The function failed: ${messageOf(error)}` };
-    }
-  };
-}
-
-/** The student's actions so far. Placing the new job ends a turn, in which only net moves count. */
-export function byHand(played: readonly Placing[]): Decider {
-  const left = [...played];
-  return ({ job, jobs, machines }) => {
-    if (machines.length > MOST_MACHINES_BY_HAND || jobs.length >= MOST_JOBS_BY_HAND) {
-      const most = `${MOST_JOBS_BY_HAND} jobs on ${MOST_MACHINES_BY_HAND} machines`;
-      return { problem: `You can play up to ${most}.` };
-    }
-    const moves = new Map<string, Placing>();
-    for (let action; (action = left.shift());) {
-      if (action.job === job.id)
-        return { decision: { machine: action.machine, moves: [...moves.values()] } };
-      moves.set(action.job, action);
-    }
-    return { draft: [...moves.values()] };
-  };
-}
 
 /** Limits to keep after every job. */
 export interface Goal {

@@ -6,6 +6,7 @@ import { keepers } from "../element/keeper.js";
 import { CHALLENGES, LESSONS } from "../lessons/catalog.js";
 import { PAPER_URL } from "../lessons/lesson.js";
 import { messageOf } from "../model/format.js";
+import { keepDraftsIn } from "../model/typed-policy.js";
 import { readLink, type Snapshot } from "../share/link.js";
 import page from "../styles/page.css";
 import { themeSheet } from "../styles/sheets.js";
@@ -25,6 +26,7 @@ const FIRST_SCREEN: Snapshot = {
 const lasting = () => (framed ? undefined : localStorage);
 const progress = new Memory<number>("progress", lasting);
 const settings = new Memory<string>("settings", lasting);
+keepDraftsIn(new Memory<string>("draft", lasting));
 /** The address at which each lesson was left, and under "" the playground's. */
 const places = new Memory<string>("place", () => (framed ? undefined : sessionStorage));
 
@@ -251,8 +253,8 @@ const LEAD = html`
     Jobs arrive one by one. <span>Moving a few later keeps the highest load low.</span>
   </p>
   <p class="sublead">
-    Think of database shards, which fit only some servers and take time to copy. A first placement
-    costs too, so never moving costs 1.00×.
+    Think of database shards, which fit only some servers and take time to copy.
+    <b>Drop a table of your own jobs on this page</b> to get a plan for them.
   </p>
 `;
 

@@ -3,6 +3,7 @@ export const PANELS = [
   "edit",
   "build",
   "policies",
+  "code",
   "workload",
   "tradeoff",
   "inside",

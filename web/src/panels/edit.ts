@@ -1,40 +1,25 @@
-import { html, nothing } from "lit";
+import { html } from "lit";
 import type { WorkloadEvent } from "../core.js";
 import type { Figure } from "../model/figure.js";
 import { amount } from "../model/format.js";
-import { isSubmit } from "../model/setup.js";
 import { inputField, selectField } from "../views/fields.js";
 import { define, live, View } from "../views/view.js";
-import { freshJobName, freshName, pickedMachines, pickerView } from "./picker.js";
+import { freshName } from "./picker.js";
 
 const MOST_SUGGESTIONS = 200;
 
-/** Events of the visitor's own, which branch off at the present step. */
+/** Events other than a new job, which branch off at the present step. */
 class EditPanel extends View {
   static override properties = { figure: live };
   declare figure: Figure;
-  readonly #entered = { name: "", size: "", cost: "1", job: "", machine: "" };
+  readonly #entered = { job: "", machine: "" };
   #keepLater = false;
 
   override render() {
     const { figure } = this;
     const { position, atEnd } = figure.player;
     const entered = this.#entered;
-    // A size like those of the workload shows on its scale, and suits a policy for one size.
-    entered.size ||= String(figure.recording?.events.find(isSubmit)?.size ?? 1);
-    const ownCost = figure.setup.costs === "free";
-    const cost = ownCost ? entered.cost : figure.setup.costs === "unit" ? 1 : entered.size;
-    const enter = (key: keyof typeof entered) => (value: string) => {
-      entered[key] = value;
-      this.requestUpdate();
-    };
     return html`
-      <div class="row">
-        ${inputField("Name", entered.name, enter("name"), { type: "text", placeholder: "optional" })}
-        ${inputField("Size", entered.size, enter("size"))}
-        ${inputField("Cost", cost, enter("cost"), { disabled: !ownCost })} ${pickerView(figure)}
-        <button class="primary" @click=${this.#submit}>Submit job</button>
-      </div>
       <div class="row">
         <div class="pair">
           ${this.#nameField("Job", "job", this.#jobNames())}
@@ -63,10 +48,8 @@ class EditPanel extends View {
           Undo
         </button>
       </div>
-      <p class="hint">
-        You can also pick machines by clicking them in the picture.
-        ${ownCost ? nothing : "To set a cost, choose free costs under Workload."}
-        ${atEnd ? nothing : `Your change starts a new branch after step ${amount(position)}.`}
+      <p class="hint" ?hidden=${atEnd}>
+        Your change starts a new branch after step ${amount(position)}.
       </p>
       <label class="check" ?hidden=${atEnd}>
         <input
@@ -103,24 +86,18 @@ class EditPanel extends View {
     );
   }
 
-  #submit(): void {
-    const { name, size, cost } = this.#entered;
-    const job = { size: parseFloat(size), cost: parseFloat(cost), ...pickedMachines(this.figure) };
-    this.#apply(() => ({ job: name || freshJobName(this.figure, "my"), ...job }), "name");
-  }
-
   #addMachine(): void {
     const names = () =>
       this.figure.recording?.runs[0]?.history.machinesAt(Infinity).map(({ id }) => id) ?? [];
     this.#apply(() => ({ op: "add-machine", machine: freshName("new", names()) }));
   }
 
-  #apply(makeEvent: () => WorkloadEvent, used?: "name" | "job" | "machine"): void {
-    if (used && used !== "name" && this.#entered[used] === "") {
+  #apply(makeEvent: () => WorkloadEvent, used?: "job" | "machine"): void {
+    if (used && this.#entered[used] === "") {
       this.figure.notices.tell(`Name the ${used} first.`, true);
       return;
     }
-    const branching = this.figure.edits.branch(makeEvent, this.#keepLater);
+    const branching = this.figure.edits.branch(makeEvent, { keepLater: this.#keepLater });
     this.figure.notices.attempt(
       branching.then(() => {
         if (used) this.#entered[used] = "";

@@ -4,22 +4,23 @@ import type { Figure } from "../model/figure.js";
 import { amount, brief, count } from "../model/format.js";
 import type { Run } from "../model/run.js";
 import { sharesWords } from "../model/sentences.js";
-import { shadeOfClass } from "../model/shades.js";
+import { classesOf } from "../model/shades.js";
 import { tableView } from "../views/table.js";
 
 const MOST_SPLITS = 3;
 
+const isPaper = (run: Run) => run.steps[0]?.reason?.paper !== undefined;
 const percent = (fraction: number) => `${String(100 * fraction)}%`;
 
 function swatch(shade: string): TemplateResult {
   return html`<span class="swatch ${shade}"></span>`;
 }
 
-function instanceRow(instance: InstanceState, policy: string): unknown[] {
+function instanceRow(instance: InstanceState, shade: string | undefined): unknown[] {
   const { size_class: sizeClass, smallest, largest } = instance;
-  const sizes = sizeClass === undefined ? "small" : `${brief(smallest)} to <${brief(largest)}`;
+  const sizes = sizeClass === undefined ? "small" : `${brief(smallest)} to under ${brief(largest)}`;
   return [
-    policy === "loglog" ? html`${swatch(shadeOfClass(sizeClass))}${sizes}` : "all",
+    shade ? html`${swatch(shade)}${sizes}` : "all",
     amount(instance.jobs),
     instance.phase,
     brief(instance.guess),
@@ -38,10 +39,10 @@ function thresholdView({
   if (threshold === undefined) return nothing;
   return html`
     <p>
-      Sizes below <b>${amount(threshold)}</b> are small. That is ${amount(optimum ?? 0)} (its guess
-      of the optimum) over ${(gamma ?? 0).toFixed(1)} (log₂ <var>mn</var>, for up to
-      ${count(jobs ?? 0, "job")}), rounded down to a power of two.
-      ${frozen > 0 ? html`${swatch("frozen")}${count(frozen, "block")} of small jobs ${frozen > 1 ? "are" : "is"} frozen.` : "Nothing is frozen."}
+      Sizes below the threshold of <b>${amount(threshold)}</b> are small. That is
+      ${amount(optimum ?? 0)} (its guess of the optimum) over ${(gamma ?? 0).toFixed(1)} (log₂
+      <var>mn</var>, for up to ${count(jobs ?? 0, "job")}), rounded down to a power of two.
+      ${frozen > 0 ? html`${swatch("frozen")}When it fell, the jobs that stayed small were frozen: left in place for good.` : nothing}
     </p>
   `;
 }
@@ -77,6 +78,7 @@ function splitsView(run: Run, position: number): TemplateResult {
   const splits = latest?.reason?.paper?.splits ?? [];
   const divided = splits.filter(({ shares }) => shares.length > 1);
   const shown = divided.length > 0 ? divided : splits.slice(-1);
+  if (!latest) return html`<p class="hint">No small job has come yet, so nothing is drawn.</p>`;
   const more = shown.length - MOST_SPLITS;
   return html`
     ${shown.slice(0, MOST_SPLITS).map(splitView)}
@@ -90,7 +92,10 @@ function paperView(run: Run, position: number): TemplateResult {
   if (paper.instances.length === 0)
     return html`<p class="hint">The page keeps the classes for up to 5,000 events.</p>`;
   const head = ["Sizes", "Jobs", "Phase", "Guess", "Cap", "Flow cost"];
-  const rows = paper.instances.map((instance) => instanceRow(instance, run.contender.policy));
+  const classes = run.contender.policy === "loglog" ? classesOf(run) : undefined;
+  const rows = paper.instances.map((instance) =>
+    instanceRow(instance, classes && (classes.get(instance.size_class)?.shade ?? "small")),
+  );
   return html`
     ${thresholdView(paper)} ${tableView(`Inside ${run.label}`, { head, rows })}
     ${splitsView(run, position)}
@@ -100,7 +105,6 @@ function paperView(run: Run, position: number): TemplateResult {
 /** The classes, phases, shares and draws of each pane that runs one of the paper's policies. */
 export function insidePanel(figure: Figure): TemplateResult {
   const runs = figure.recording?.runs ?? [];
-  const isPaper = (run: Run) => run.steps[0]?.reason?.paper !== undefined;
   if (!runs.some(isPaper)) {
     const contenders = [...figure.setup.contenders.slice(0, 2), { policy: "loglog", options: {} }];
     return html`
@@ -127,8 +131,9 @@ export function insidePanel(figure: Figure): TemplateResult {
       )}
     </div>
     <p class="hint">
-      Flow cost counts a placement once and a move twice. If a phase would pass its limit, or no
-      chain finds room, its guess was too low.
+      The guess is one of the optimum, and each new guess starts a phase. Flow cost counts a
+      placement once and a move twice. If it would pass the number beside it, or no chain finds
+      room, the guess was too low.
     </p>
   `;
 }
@@ -139,7 +144,7 @@ export function drawsPanel(figure: Figure): TemplateResult {
   const options = { ...setup.options, seed: Number(setup.options.seed ?? 0) + 1 };
   return html`
     <div class="insides">
-      ${figure.recording?.runs.map((run) => html`<div class="inside ${run.tone}">${splitsView(run, player.position)}</div>`)}
+      ${figure.recording?.runs.filter(isPaper).map((run) => html`<div class="inside ${run.tone}">${splitsView(run, player.position)}</div>`)}
     </div>
     <div class="row">
       <button @click=${() => figure.notices.attempt(figure.recorder.change({ options }))}>

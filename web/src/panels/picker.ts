@@ -33,12 +33,12 @@ export function pickerView(figure: Figure): TemplateResult {
     );
   }
   return html`
-    <div class="field" role="group" aria-label="May run on">
+    <div class="field picker" role="group" aria-label="May run on">
       <span
         >May run on
-        ${pickedMachines(figure).eligible ? "these machines" : "any machine, or pick some"}</span
+        ${pickedMachines(figure).eligible ? "these machines" : "any machine, or tap some"}</span
       >
-      <div class="chips">
+      <div class="chips ${machines.some(({ id }) => id.length > 3) ? "long" : ""}">
         ${machines.map(({ id }) => html`<button aria-pressed=${picked.has(id)} @click=${() => figure.selection.togglePick(id)}>${id}</button>`)}
       </div>
     </div>

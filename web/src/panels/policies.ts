@@ -97,9 +97,9 @@ export function policiesPanel(figure: Figure): TemplateResult {
         ),
       )}
       <p class="hint">
-        A budget of 1.5 lets moves add half to the cost. A smaller ε lowers the caps of the paper’s
-        policies and allows them more moves. The seed changes their draws, and the jobs of a random
-        scenario.
+        A budget of 1.5 lets moves add half to the cost. The paper’s policies fill a machine up to 2
+        + ε times their guess of the optimum, and a larger ε lowers the cost that they promise. The
+        seed changes their draws, and the jobs of a random scenario.
       </p>
     </div>
     <div class="slots">

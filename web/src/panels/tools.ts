@@ -5,6 +5,7 @@ import type { Player } from "../model/player.js";
 import type { Snapshot } from "../share/link.js";
 import { icon } from "../views/icons.js";
 import "./build.js";
+import "./code.js";
 import { type Control, type Panel, PANELS } from "./controls.js";
 import "./edit.js";
 import "./embed.js";
@@ -19,6 +20,7 @@ const LABELS: Readonly<Record<Panel, string>> = {
   edit: "Add or remove",
   build: "Build",
   policies: "Policies",
+  code: "Your policy",
   workload: "Workload",
   tradeoff: "Trade-off",
   inside: "Inside",
@@ -34,7 +36,7 @@ export interface Tools {
   readonly open: Panel | undefined;
   readonly unfold: (panel: Panel | undefined) => void;
   readonly present: () => void;
-  /** Whether the figure can be set as homework. */
+  /** Whether it is a free figure, and neither a lesson nor homework. */
   readonly settable: boolean;
   readonly snapshot: () => Promise<Snapshot>;
 }
@@ -66,6 +68,8 @@ function panelView(panel: Panel, { figure, player, snapshot, settable }: Tools) 
       return html`<evenkeel-build-panel .figure=${figure}></evenkeel-build-panel>`;
     case "policies":
       return policiesPanel(figure);
+    case "code":
+      return html`<evenkeel-code-panel .figure=${figure}></evenkeel-code-panel>`;
     case "workload":
       return html`<evenkeel-workload-panel .figure=${figure}></evenkeel-workload-panel>`;
     case "tradeoff":
@@ -80,7 +84,7 @@ export function toolsView(tools: Tools) {
   const { controls, figure, unfold } = tools;
   const panels = PANELS.filter(
     (panel) => controls.has(panel) && (figure || panel === "share" || panel === "embed"),
-  );
+  ).filter((panel) => panel !== "code" || tools.settable);
   if (panels.length === 0 && !controls.has("present")) return nothing;
   const open = panels.find((panel) => panel === tools.open);
   const button = (panel: Panel): TemplateResult => html`

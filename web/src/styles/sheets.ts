@@ -1,6 +1,8 @@
 import { unsafeCSS } from "lit";
+import bench from "./bench.css";
 import board from "./board.css";
 import charts from "./charts.css";
+import code from "./code.css";
 import controls from "./controls.css";
 import diagrams from "./diagrams.css";
 import homework from "./homework.css";
@@ -26,6 +28,8 @@ export const demoSheet = [
     diagrams,
     lesson,
     studentPlay,
+    bench,
+    code,
     homework,
     plan,
     jobGrid,

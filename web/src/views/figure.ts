@@ -8,17 +8,8 @@ import { takeawayOf } from "../model/takeaway.js";
 import { exportButtons } from "./export.js";
 import { progressView } from "./fields.js";
 import { bestPane, playControls, promptView, turnPane } from "./student-play.js";
+import { legendView } from "./legend.js";
 import { paneSentence, paneView } from "./pane.js";
-
-const LEGEND = html`
-  <p class="legend" aria-hidden="true">
-    <span><i class="swatch new"></i>new job</span>
-    <span><i class="swatch open"></i>its machines</span>
-    <span><i class="swatch moved"></i>moved</span>
-    <span><i class="swatch dashed"></i>bound: no placement beats it</span>
-    <span class="cost-key">cost 1.00×: each job paid for once, when first placed</span>
-  </p>
-`;
 
 function eventSentence({ recording, player }: Figure): string {
   const event = recording?.events[player.position - 1];
@@ -39,7 +30,7 @@ function statusView(figure: Figure): TemplateResult {
   const notice = figure.notices.current;
   return html`
     ${figure.recorder.slow ? progressView("Computing the steps", figure.recorder.progress, () => figure.recorder.cancel()) : nothing}
-    <div role="status">
+    <div class="status" role="status">
       ${
         notice
           ? html`<div class="notice ${notice.failure ? "problem" : ""}">
@@ -60,16 +51,18 @@ export interface Trimmings {
   readonly onward?: TemplateResult | undefined;
   readonly takeaway?: boolean;
   readonly exportable?: boolean;
+  /** The form for a job, and the plots that follow it. */
+  readonly bench?: TemplateResult | undefined;
 }
 
 function panesOf(figure: Figure): TemplateResult[] {
   const { recording } = figure;
   if (!recording) return [];
   const { played } = recording;
-  return recording.runs.flatMap((run, index) => {
+  return recording.runs.flatMap((run) => {
     const yours = run.contender.policy === YOU ? played : undefined;
     if (yours?.turn) return turnPane(figure, run, yours, yours.turn);
-    const pane = paneView(figure, recording, run, index);
+    const pane = paneView(figure, recording, run);
     const best = figure.boards.discreet && !figure.student.won ? undefined : yours?.best;
     return best && recording.inBlocks ? [pane, bestPane(recording, run, best)] : pane;
   });
@@ -78,26 +71,35 @@ function panesOf(figure: Figure): TemplateResult[] {
 function takeawayView({ recording, player }: Figure) {
   const ended = recording && player.position === recording.events.length && !recording.played;
   const takeaway = ended ? takeawayOf(recording) : undefined;
-  return takeaway && html`<p class="takeaway"><b>${takeaway.lead}</b> ${takeaway.facts}</p>`;
+  const facts = takeaway?.facts.map(
+    ({ run, words }, at) =>
+      html`${at > 0 ? "; " : ""}<b class="policy ${run.tone}">${run.label}</b> ${words}`,
+  );
+  return takeaway && html`<p class="takeaway"><b>${takeaway.lead}</b> ${facts}.</p>`;
 }
 
 export function figureView(figure: Figure, trimmings: Trimmings): TemplateResult {
   const { recording } = figure;
-  const { companion, onward, takeaway, exportable } = trimmings;
+  const { companion, onward, takeaway, exportable, bench } = trimmings;
   const played = recording?.played;
   const panes = panesOf(figure);
-  const legend = recording?.inBlocks && !figure.shaded && !played;
+  const legend = played ? undefined : legendView(figure);
   const layout = played ? `by-hand ${played.turn ? "in-turn" : ""}` : `of-${panes.length}`;
+  const key = html`<div class="key-row">${legend} ${exportable ? exportButtons() : nothing}</div>`;
+  const footer = html`${legend || exportable ? key : nothing} ${statusView(figure)} ${bench}`;
+  // Among the panes, a phone can put the bench between the boards and their words.
+  const [inner, outer] = bench && !played ? [footer, nothing] : [nothing, footer];
   return html`
-    <div class="figure ${figure.selection.tool === "build" ? "building" : ""}">
+    <div
+      class="figure ${figure.selection.tool === "build" ? "building" : ""} ${bench ? "benched" : ""}"
+    >
       ${played ? promptView(figure, played, onward) : html`<p class="happening">${eventSentence(figure)}</p>`}
       ${played ? playControls(figure, played) : nothing}
       <div class="panes ${layout} ${companion ? "accompanied" : ""}">
-        ${panes} ${companion} ${takeaway ? takeawayView(figure) : nothing}
+        ${panes} ${companion} ${takeaway ? takeawayView(figure) : nothing} ${inner}
       </div>
-      ${legend || exportable ? html`<div class="key-row">${legend ? LEGEND : nothing} ${exportable ? exportButtons() : nothing}</div>` : nothing}
+      ${outer}
     </div>
-    ${statusView(figure)}
   `;
 }
 

@@ -3,6 +3,7 @@ import "../charts/graph.js";
 import { amount } from "../model/format.js";
 import type { NetworkFigure } from "../model/network.js";
 import { tableView } from "./table.js";
+import { marked } from "./words.js";
 
 export function networkSentence({ rounds, player }: NetworkFigure): string {
   const step = rounds[player.position]?.step;
@@ -28,8 +29,8 @@ export function networkView(figure: NetworkFigure): TemplateResult {
       <evenkeel-graph .figure=${figure}></evenkeel-graph>
       <p class="why">${networkSentence(figure)}</p>
       <p class="hint">
-        An arc shows its flow and its cap. A dark dot shows what the search found: the cost of the
-        cheapest way from s to that vertex.
+        An arc shows its flow, its cap and its cost for a unit. The
+        ${marked("moved", "last unit’s path")} has dark dots, which add up its cost on the way.
       </p>
       <details>
         <summary>The arcs as a table</summary>

@@ -18,17 +18,16 @@ const TITLES: Readonly<Record<string, string>> = {
   loglog: "The paper’s algorithm",
   budgeted: "Move on a budget",
   guarded: "Budget with a guard",
+  stack: "Stack and jump",
   you: "You",
 };
 
 const COST_HINT = "All that was paid, over the cost of placing each job once";
 
 const CAPS: Readonly<Record<string, string>> = {
-  augmenting:
-    "No machine is filled past the cap. Each phase adds (2 + ε) times its guess of the optimum to it.",
+  augmenting: "No machine is filled past the cap. It rises with the policy’s guess of the optimum.",
   rounding: "The jobs’ shares stay under this cap. The whole jobs, once drawn, may pass it.",
-  loglog:
-    "The caps of all size classes and of the small jobs’ shares, added up. Frozen jobs come on top.",
+  loglog: "No machine gets more than this of jobs of about one size.",
 };
 
 export function titleOf(policy: string): string {
@@ -55,7 +54,7 @@ function roleWords(run: Run, position: number, job: string): string {
   const isIt = (entry: { job: string }) => entry.job === job;
   const { role, phase = 1 } = papers.flatMap(({ roles }) => roles).findLast(isIt) ?? {};
   const shares = papers.flatMap(({ splits }) => splits).findLast(isIt)?.shares;
-  if (role === "frozen") return "It is frozen.";
+  if (role === "frozen") return "It is frozen: it stays where it is for good.";
   if (role === "small" && shares) return `Its shares: ${sharesWords(shares)}.`;
   return role === "big" ? `It belongs to phase ${phase}.` : "";
 }
@@ -123,8 +122,7 @@ function headline(load: number): string {
 export interface PaneParts {
   readonly classes: string;
   readonly label: string;
-  /** Names the remarks where they stand apart from the pane; otherwise the label does. */
-  readonly shortName?: string | undefined;
+
   readonly title: string;
   readonly subtitle: string;
   readonly makespan: number | undefined;
@@ -149,17 +147,12 @@ export function paneFrame(parts: PaneParts): TemplateResult {
       </div>
       ${parts.board}
       <p class="facts">${parts.facts}</p>
-      <div class="remarks" data-name=${parts.shortName ?? parts.label}>${parts.remarks}</div>
+      <div class="remarks" data-name=${parts.label}>${parts.remarks}</div>
     </div>
   `;
 }
 
-export function paneView(
-  figure: Figure,
-  recording: Recording,
-  run: Run,
-  index: number,
-): TemplateResult {
+export function paneView(figure: Figure, recording: Recording, run: Run): TemplateResult {
   const { position } = figure.player;
   const { policy, own } = run.contender;
   const reach = run.reach(position);
@@ -169,15 +162,8 @@ export function paneView(
   return paneFrame({
     classes: `${run.tone} ${reach < position ? "behind" : ""}`,
     label: run.label,
-    shortName: figure.boards.titles?.[index],
-    title: own?.title ?? figure.boards.titles?.[index] ?? titleOf(policy),
-    subtitle: own
-      ? "your function"
-      : policy === YOU
-        ? "by hand"
-        : figure.boards.titles?.[index]
-          ? policy
-          : run.label,
+    title: own?.title ?? run.title ?? titleOf(policy),
+    subtitle: own ? "your function" : policy === YOU ? "by hand" : run.title ? policy : run.label,
     makespan: reach < position ? undefined : (step?.makespan ?? 0),
     board: html`<evenkeel-board
       .figure=${figure}

@@ -4,7 +4,7 @@ import type { NetworkFigure } from "../model/network.js";
 import type { Control } from "../panels/controls.js";
 import { figureSentence, figureView, plotsView, type Trimmings } from "./figure.js";
 import { networkSentence, networkView } from "./network.js";
-import { quickSubmitView } from "./quick.js";
+import { randomJobButton } from "./submit.js";
 import { transportView } from "./transport.js";
 
 /** What the element decides about a stage. */
@@ -22,13 +22,21 @@ export interface StageOptions {
 export function stageView(
   stage: Figure | NetworkFigure,
   { controls, playable, leave, announce }: StageOptions,
-  trimmings: Trimmings = { takeaway: true },
+  trimmings: Trimmings & { plots?: TemplateResult } = { takeaway: true },
 ): TemplateResult {
   const isFigure = stage instanceof Figure;
   const exit = leave ? html`<button class="leave" @click=${leave}>Exit</button>` : nothing;
-  const quick = isFigure && controls.has("edit") ? quickSubmitView(stage) : undefined;
+  const editable = isFigure && controls.has("edit");
+  if (isFigure) stage.selection.pickable = editable && !leave;
+  const quick = editable && leave ? randomJobButton(stage) : undefined;
+  const form =
+    editable && html`<evenkeel-submit-form class="panel" .figure=${stage}></evenkeel-submit-form>`;
+  const bench =
+    !leave && (form || trimmings.plots)
+      ? html`<div class="bench">${form || nothing} ${trimmings.plots}</div>`
+      : undefined;
   const picture = isFigure
-    ? figureView(stage, { ...trimmings, exportable: controls.has("share") })
+    ? figureView(stage, { ...trimmings, bench, exportable: controls.has("share") })
     : networkView(stage);
   const sentence = () => (isFigure ? figureSentence(stage) : networkSentence(stage));
   return html`
@@ -41,7 +49,8 @@ export function stageView(
 
 /** A figure that is neither a lesson nor homework. */
 export function playgroundView(figure: Figure, options: StageOptions, tools: unknown) {
-  const plotted = options.controls.has("plots") && !options.leave;
-  const plots = plotted ? plotsView(figure, ["makespan", "factor"]) : nothing;
-  return html`${stageView(figure, options)} ${tools} ${plots}`;
+  const plots = options.controls.has("plots")
+    ? plotsView(figure, ["makespan", "factor"])
+    : undefined;
+  return html`${stageView(figure, options, { takeaway: true, plots })} ${tools}`;
 }

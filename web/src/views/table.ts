@@ -6,7 +6,7 @@ export const MOST_ROWS = 200;
 /** A table whose first column names the rows. It scrolls within its own box. */
 export function tableView(
   title: string,
-  { head, rows }: { head: readonly string[]; rows: readonly (readonly unknown[])[] },
+  { head, rows }: { head: readonly unknown[]; rows: readonly (readonly unknown[])[] },
 ): TemplateResult {
   return html`
     <div class="scroller" role="group" tabindex="0" aria-label=${title}>

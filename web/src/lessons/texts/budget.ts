@@ -1,5 +1,5 @@
 import { html } from "lit";
-import type { Lesson } from "../lesson.js";
+import { type Lesson, policy } from "../lesson.js";
 import { comparison, factorMeter } from "../meters.js";
 
 export const budget: Lesson = {
@@ -12,7 +12,7 @@ export const budget: Lesson = {
       as that allows.
     </p>
     <p>
-      That is <code>budgeted</code>. With a budget of 1.1, the total cost stays within 1.1 times
+      That is ${policy("budgeted")}. With a budget of 1.1, the total cost stays within 1.1 times
       that of never moving, after every step. It promises no worst case, but the lower bound shows
       how far from the best it can be.
     </p>

@@ -1,19 +1,28 @@
 import { html } from "lit";
+import type { Figure } from "../../model/figure.js";
 import { capOf } from "../../model/run.js";
-import type { Lesson } from "../lesson.js";
+import { type Lesson, marked, policy } from "../lesson.js";
 import { factorMeter, loadMeter, reading } from "../meters.js";
+
+const capMeter = (figure: Figure) =>
+  loadMeter(figure, -1, capOf(reading(figure, -1).step) ?? 0, "the cap is");
+
+const TIGHT =
+  "To keep the picture small, this cap is tight: the optimum ends at 3 too. Corollary 1 needs more slack, as in the third figure.";
 
 export const chain: Lesson = {
   title: "A chain of moves",
   short: "Chains",
   prose: html`
     <p>
-      Now jobs may move, each at its own <em>cost</em>. This policy keeps every machine at or under
-      a <em>cap</em>, here 3, and moves jobs only when a new one finds all its machines full.
+      Now jobs may move, each at its own <em>cost</em>. The policy ${policy("augmenting")} keeps
+      every machine at or under a ${marked("solid", "cap")}, here 3, and moves jobs only when a new
+      one finds all its machines full.
     </p>
     <p>
-      Making room on one machine may overfill another, so moves come in chains. Grey jobs cannot
-      move. Of the others, x may go to E, p to B, q to C, and r to D, as the graph shows.
+      Making room on one machine may overfill another, so ${marked("moved", "moves")} come in
+      chains. ${marked("pinned", "Grey jobs")} cannot move. Of the others, x may go to E, p to B, q
+      to C, and r to D, as the graph shows.
     </p>
   `,
   question: {
@@ -36,9 +45,10 @@ export const chain: Lesson = {
     statement: html`
       <p>
         Take jobs of one size, and a cap of <span class="sum">2 + ε</span> times the optimum or
-        more. If room is always made by a cheapest chain, the amortized reassignment factor is at
-        most <span class="sum">1 + 2/ε</span>. That counts a move twice, leaving and arriving; paid
-        once, as here, it is <span class="sum">1 + 1/ε</span>.
+        more, where ε is a slack between 0 and 1 that you choose. These lessons take ε = 1. If room
+        is always made by a cheapest chain, the amortized reassignment factor is at most
+        <span class="sum">1 + 2/ε</span>. That counts a move twice, leaving and arriving; paid once,
+        as here, it is <span class="sum">1 + 1/ε</span>.
       </p>
     `,
     why: html`
@@ -53,23 +63,28 @@ export const chain: Lesson = {
       </p>
     `,
   },
-  epsilon: true,
-  meters: (figure) => [
-    loadMeter(figure, 0, capOf(reading(figure, 0).step) ?? 0, "the cap, in whole jobs, is"),
-    factorMeter(figure, 0, "1 + 1/ε allows"),
-  ],
+  meters: (figure) => [capMeter(figure)],
   figures: [
     {
       label: "Own costs",
+      caption: TIGHT,
       attributes: { scenario: "chain" },
       boards: { costs: true, scale: 4 },
       companion: "search",
     },
     {
       label: "Every move costs 1",
+      caption: TIGHT,
       attributes: { scenario: "chain", costs: "unit" },
       boards: { costs: true, scale: 4 },
       companion: "search",
+    },
+    {
+      label: "With slack",
+      caption:
+        "The halving adversary again. The optimum is 1 and the cap is 3, so Corollary 1 holds, and 2 moves are enough.",
+      attributes: { scenario: "halving", policies: "greedy augmenting", step: "end" },
+      meters: (figure) => [capMeter(figure), factorMeter(figure, -1, "1 + 1/ε allows")],
     },
   ],
 };

@@ -1,6 +1,6 @@
 import { html } from "lit";
 import { halvingRounds } from "../../model/scenarios.js";
-import type { Lesson } from "../lesson.js";
+import { type Lesson, marked, policy } from "../lesson.js";
 import { factorMeter, loglogRatio } from "../meters.js";
 
 export const classes: Lesson = {
@@ -8,15 +8,17 @@ export const classes: Lesson = {
   short: "Classes",
   prose: html`
     <p>
-      Rounding is safe only for <em>small</em> jobs: those below about the optimum over log
+      Rounding is safe only for ${marked("small", "small")} jobs: those below about the optimum over
+      log
       <var>mn</var>, for <var>m</var> machines and <var>n</var> jobs. The full algorithm,
-      <code>loglog</code>, sorts the big ones into <em>classes</em> by powers of two, and balances
-      each class by chains, as if its jobs were equal.
+      ${policy("loglog")}, sorts the big ones into ${marked("class-2", "size classes")} by powers of
+      two, and balances each class by chains, as if its jobs were equal.
     </p>
     <p>
-      Why is a class’s cap 6 times its guess, and not 3? Sizes from 4 to just under 8 all count as
-      4. A guess of 4 lets a machine take 3 jobs, as before, but each may be nearly twice its
-      rounded size: <span class="sum">3 × 8 = 6 × 4</span>. The fourth figure shows it.
+      Each class has its own guess of the optimum and its own cap. Sizes from 4 to just under 8 all
+      count as 4. A guess of 4 lets a machine take 3 such jobs, as before, but each may be nearly
+      twice its rounded size. So the cap is <span class="sum">3 × 8 = 24</span>, as in the fourth
+      figure.
     </p>
   `,
   question: {
@@ -25,7 +27,7 @@ export const classes: Lesson = {
     answer: 3,
     reveal: html`
       <p>
-        Each class puts half of that on the shared machine:
+        Each class puts half of its 16 on the shared machine:
         <span class="sum">4 × 8 = <b>32</b></span
         >, where own machines alone would give 16. The loss grows with the number of classes, so the
         analysis is nearly tight.
@@ -57,7 +59,6 @@ export const classes: Lesson = {
       </p>
     `,
   },
-  epsilon: true,
   meters: (figure) => [
     loglogRatio(figure, -1, "the proof allows"),
     factorMeter(figure, -1, "the proof allows"),
@@ -68,7 +69,8 @@ export const classes: Lesson = {
       caption:
         "The paper’s tight example, from Section 3. No cap is reached, so nothing moves: the harm is all in the placing.",
       attributes: { scenario: "tight", policies: "loglog:ties=class", step: "16" },
-      boards: { classes: true, optimum: true, scale: 36 },
+      boards: { classes: true, optimum: true, scale: 36, titles: ["Each class for itself"] },
+      speed: 2,
       below: ["inside"],
     },
     {
@@ -79,7 +81,7 @@ export const classes: Lesson = {
     {
       label: "Small and frozen jobs",
       caption:
-        "As jobs arrive the threshold shifts: a class may turn small, or the small jobs so far are frozen in place.",
+        "As jobs arrive, the line between small and big shifts. When it rises, a class turns small. When it falls, the jobs that stay small are frozen: left in place for good.",
       attributes: { scenario: "transitions", step: "16" },
       boards: { classes: true },
       below: ["inside"],

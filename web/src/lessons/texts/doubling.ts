@@ -1,5 +1,5 @@
 import { html } from "lit";
-import type { Lesson } from "../lesson.js";
+import { type Lesson, marked, policy } from "../lesson.js";
 import { corollary1Ratio, factorMeter, printedFactor } from "../meters.js";
 
 export const doubling: Lesson = {
@@ -7,31 +7,25 @@ export const doubling: Lesson = {
   short: "Doubling",
   prose: html`
     <p>
-      The cap should be 3 times the optimum, but nobody knows the optimum in advance. So the policy
-      guesses 1. When that proves too low, it at least doubles the guess and starts a new
-      <em>phase</em>, which adds 3 times the new guess to the cap. Play the first figure and watch
-      the cap jump.
+      The ${marked("solid", "cap")} should be 3 times the optimum, but nobody knows the optimum in
+      advance. So ${policy("augmenting")} guesses 1. When that proves too low, it doubles the guess,
+      or takes the ${marked("dashed", "bound")} if that is higher.
     </p>
     <p>
-      When is a guess proven too low? The paper’s rule, as printed, waits until no chain finds room.
-      In the second figure an adversary exploits this: it always leaves a free slot in reach, but
-      ever further away.
+      Each new guess starts a <em>phase</em>. The jobs so far stay where they are for good, and the
+      later ones get room of their own: 3 times the new guess on each machine.
     </p>
   `,
   question: {
-    ask: "The paper promises a total cost of at most 3 times that of never moving. What does its rule pay against this adversary on 256 machines?",
-    choices: ["1.5×", "2×", "3×", "4×"],
+    ask: "Job 15 will fill the last of the 5 machines to the cap of 3. Job 16 then finds no room, and the guess goes from 1 to the new bound of 4. What is the cap after that?",
+    choices: ["4", "6", "12", "15"],
     answer: 3,
-    figure: 3,
+    until: 16,
     reveal: html`
       <p>
-        About <b>4 times</b>, and more with more machines. A chain always exists, so the guess stays
-        at 1. But the optimum is 3, and the bound on cost holds only for a guess that is high
-        enough.
-      </p>
-      <p>
-        The mend is to give up a guess also when its chains cost more than a right guess could ever
-        need. That rule never passes 2 times, and pays for it with a higher cap.
+        The old phase keeps its 3, and the new one adds <span class="sum">3 × 4</span>, which makes
+        <b>15</b>. Guesses grow so fast that all earlier phases together take less room than the
+        last. That is why not knowing the optimum costs only a constant factor.
       </p>
     `,
   },
@@ -41,7 +35,8 @@ export const doubling: Lesson = {
       <p>
         For jobs of one size, cheapest chains with guess and double are
         <span class="sum">4 (2 + ε)</span>-competitive, with an amortized reassignment factor of at
-        most <span class="sum">1 + 2/ε</span>. That second half depends on when a guess is given up.
+        most <span class="sum">1 + 2/ε</span>. For that second half a guess must also be given up
+        once its chains cost too much, as the other figures show.
       </p>
     `,
     why: html`
@@ -53,7 +48,6 @@ export const doubling: Lesson = {
       <p>Theorem 1 limits the cost of each phase by the costs of that phase’s own jobs.</p>
     `,
   },
-  epsilon: true,
   meters: (figure) => [
     corollary1Ratio(figure, 0),
     factorMeter(figure, 0, "Corollary 1 allows", printedFactor(figure)),
@@ -61,19 +55,23 @@ export const doubling: Lesson = {
   figures: [
     {
       label: "The cap grows",
-      attributes: { scenario: "unit", policies: "augmenting", step: "10" },
-      boards: { scale: 15 },
+      attributes: { scenario: "unit", policies: "augmenting", step: "14" },
+      boards: { scale: 17 },
       below: ["inside"],
     },
     {
       label: "Ever longer chains",
+      caption:
+        "As printed, the paper gives up a guess only when no chain finds room. This adversary always leaves a free place in reach, but ever further away.",
       attributes: { scenario: "long-chains", policies: "augmenting:doubling=printed", step: "40" },
       boards: { costs: true, scale: 4, titles: ["Wait for a dead end"] },
       below: ["chain"],
     },
     {
       label: "256 machines",
-      attributes: { scenario: "path-joining", range: "700-end" },
+      caption:
+        "Here the printed rule keeps its guess of 1, though the optimum is 3, and pays about 4 times where 3 were promised. Giving up a guess when its chains cost too much stays within 2 times.",
+      attributes: { scenario: "path-joining", range: "700-end", step: "end" },
       boards: { titles: ["Wait for a dead end", "Watch the cost"] },
       speed: 4,
       below: ["promise", "chain"],

@@ -1,7 +1,6 @@
 import { html } from "lit";
 import type { DrawnNetwork } from "../../model/network.js";
-import type { Lesson } from "../lesson.js";
-import { factorMeter } from "../meters.js";
+import { type Lesson, marked } from "../lesson.js";
 
 /** The lesson's network, with every capacity times `width`. */
 function drawn(width: number, sinks: string, optima: readonly number[]): DrawnNetwork {
@@ -28,11 +27,12 @@ export const flow: Lesson = {
     <p>
       Chains are a case of something more general. In a network, <em>sinks</em> turn up one by one,
       and each needs a unit of flow from the source s. An arc may carry up to its cap, which is
-      <span class="sum">2 + ε</span> times its capacity. Here ε is 1.
+      <span class="sum">2 + ε</span> times its capacity, for the slack ε = 1.
     </p>
     <p>
-      Each unit takes the cheapest path. A path may run backwards along an arc that carries flow,
-      which takes a unit off that arc. Like moving a job, this costs as much as sending it did.
+      Each unit takes the ${marked("moved", "cheapest path")}. A path may run backwards along an arc
+      that carries flow, which takes a unit off that arc. Like moving a job, this costs as much as
+      sending it did.
     </p>
   `,
   question: {
@@ -75,7 +75,6 @@ export const flow: Lesson = {
       </p>
     `,
   },
-  epsilon: true,
   figures: [
     {
       label: "One reroute",
@@ -87,8 +86,9 @@ export const flow: Lesson = {
     {
       label: "Turn ε down",
       caption:
-        "The same arcs, four times as wide. With a smaller ε, s → a fills sooner, and the units pay more.",
+        "The same arcs, 4 times as wide. At ε = 1 the 12 units pay 24 in all. At ε = 0.1 the arc s → a is full after 9 units, and they pay 36.",
       attributes: { step: "end" },
+      epsilon: "smaller ε: lower caps, dearer paths",
       network: drawn(4, "xxxxxxxxyyyy", [2, 4, 6, 8, 12, 16, 20, 24, 28, 32, 36, 40]),
     },
     {
@@ -98,7 +98,6 @@ export const flow: Lesson = {
       attributes: { scenario: "chain", step: "end" },
       boards: { costs: true, scale: 4 },
       companion: "search",
-      meters: (figure) => [factorMeter(figure, 0, "Theorem 1, with a move paid once, allows")],
     },
   ],
 };

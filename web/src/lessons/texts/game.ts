@@ -1,6 +1,6 @@
 import { html } from "lit";
 import { GAME_BOARD } from "../../model/homework.js";
-import type { Lesson } from "../lesson.js";
+import { type Lesson, policy } from "../lesson.js";
 
 export const game: Lesson = {
   title: "Be the adversary",
@@ -14,14 +14,9 @@ export const game: Lesson = {
       Piling jobs on one machine scores only 1, since the optimum must do the same. You need jobs
       that <em>could</em> have been spread out.
     </p>
-    <p>Make greedy score 4, and the next opponent will move jobs.</p>
-    <details>
-      <summary>A hint</summary>
-      <p>
-        Send four jobs that may run anywhere. Then allow only the machines that it used, and send
-        half as many. The last opponent is too quick for that, so mix the sizes.
-      </p>
-    </details>
+    <p>
+      Make ${policy("greedy")} score 4. The next opponents move jobs, and each needs a new idea.
+    </p>
   `,
   figures: [
     {

@@ -1,5 +1,5 @@
 import { html } from "lit";
-import type { Lesson } from "../lesson.js";
+import { type Lesson, policy } from "../lesson.js";
 import { comparison } from "../meters.js";
 
 /** The lower bound on 16 machines. */
@@ -10,13 +10,13 @@ export const greedy: Lesson = {
   short: "Greedy",
   prose: html`
     <p>
-      The obvious online policy is <em>greedy</em>: take the emptiest machine allowed, and never
+      The obvious online policy is ${policy("greedy")}: take the emptiest machine allowed, and never
       move a job. How competitive is it?
     </p>
     <p>
       Now an adversary chooses the jobs, all of size 1. It has sent 8 that may run on any of 16
-      machines. Next it sends 4 that may run only on the 8 machines that greedy used, then 2 for the
-      fullest 4, and so on, down to a last job for a single machine.
+      machines. Next it sends 4 that may run only on the 8 machines that ${policy("greedy")} used,
+      then 2 for the fullest 4, and so on, down to a last job for a single machine.
     </p>
   `,
   question: {
@@ -65,6 +65,7 @@ export const greedy: Lesson = {
       label: "Greedy",
       attributes: { scenario: "halving", policies: "greedy", step: "8" },
       boards: { scale: 8 },
+      speed: 2,
       below: ["makespan"],
     },
     {

@@ -1,5 +1,5 @@
 import { html } from "lit";
-import { type Lesson, PAPER_URL } from "../lesson.js";
+import { type Lesson, PAPER_URL, policy } from "../lesson.js";
 import { factorMeter, loadMeter, reading } from "../meters.js";
 
 export const guarantee: Lesson = {
@@ -7,13 +7,14 @@ export const guarantee: Lesson = {
   short: "Guarantee",
   prose: html`
     <p>
-      So far <code>budgeted</code> has beaten the paper’s algorithm. Why care for a theorem? Because
-      it has only been shown inputs that were not made to hurt it.
+      So far ${policy("budgeted")} has beaten the paper’s ${policy("loglog")}. Why care for a
+      theorem? Because it has only been shown inputs that were not made to hurt it.
     </p>
     <p>
       Meet the <em>lure</em>. It offers a job of size 3 to each pair of machines, and then pins two
-      free crumbs on the one that took it. Moving the job across gains a little and uses up the
-      budget. The next round plays on those other machines alone, with jobs too cheap to refill it.
+      crumbs, jobs of size 1 and cost 0, on the one that took it. Moving the job across gains a
+      little and uses up the budget. The next round plays on those other machines alone, with jobs
+      too cheap to refill it.
     </p>
   `,
   question: {
@@ -26,7 +27,7 @@ export const guarantee: Lesson = {
         twice the machines it is 3 more, without end.
       </p>
       <p>
-        Now try <em>With a guard</em>. There the lure plays against <code>guarded</code>, which ends
+        Now try <em>With a guard</em>. There the lure plays against ${policy("guarded")}, which ends
         at 5. It pays for that: the guard’s moves come on top of the budget.
       </p>
     `,
@@ -36,7 +37,7 @@ export const guarantee: Lesson = {
     ours: true,
     statement: html`
       <p>
-        <code>guarded</code> acts like <code>budgeted</code>, and runs <code>loglog</code> in its
+        ${policy("guarded")} acts like ${policy("budgeted")}, and runs ${policy("loglog")} in its
         head. Whenever it would be above loglog’s makespan, it sends jobs to where loglog has them.
       </p>
       <p>
@@ -60,6 +61,7 @@ export const guarantee: Lesson = {
       label: "The lure",
       attributes: { scenario: "lure", policies: "budgeted greedy", step: "4" },
       boards: { scale: 14 },
+      speed: 4,
       below: ["makespan"],
       meters: (figure) => [
         {
@@ -74,7 +76,6 @@ export const guarantee: Lesson = {
       attributes: { scenario: "lure", policies: "guarded budgeted loglog", step: "4" },
       boards: { scale: 14 },
       below: ["makespan"],
-      epsilon: true,
       meters: (figure) => [
         loadMeter(
           figure,

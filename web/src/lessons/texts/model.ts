@@ -1,6 +1,6 @@
 import { html } from "lit";
 import { sketch } from "../../model/scenarios.js";
-import type { Lesson, LessonFigure } from "../lesson.js";
+import { type Lesson, type LessonFigure, marked } from "../lesson.js";
 import { comparison, factorMeter } from "../meters.js";
 
 const workload = sketch("ABC", ["a 4 1 AB", "b 2 5 AC", "c 2 6 AC", "d 4 8 A"]);
@@ -21,24 +21,27 @@ export const model: Lesson = {
       Jobs arrive <em>online</em>: each must get one of its allowed machines before the next is
       known. A machine’s load is the sum of its jobs’ sizes, and the highest load is the
       <em>makespan</em>. We hold it against the <em>optimum</em>, which knows all jobs in advance.
+      That is hard to compute, so the pictures draw a ${marked("dashed", "bound")} that it cannot be
+      below.
     </p>
     <p>
-      Placing a job costs something, and each later move costs the same again. All that is paid,
-      over the cost of placing each job once, is the <em>reassignment factor</em>. So 1× means no
-      moves.
+      Placing a job costs something, and each later ${marked("moved", "move")} costs the same again.
+      All that is paid, over the cost of placing each job once, is the <em>reassignment factor</em>.
+      So 1× means no moves.
     </p>
   `,
   question: {
-    ask: "Job d comes next and needs A, so the right pane will move job a, of size 4. All four sizes add up to 12. If each job costs its size, what is the factor then?",
+    ask: "In the first figure every job costs 1. The fourth job, d, needs A, so budgeted will move job a away. What is its factor then?",
     choices: ["1.05×", "1.25×", "1.33×", "2×"],
-    answer: 2,
-    figure: 2,
+    answer: 1,
     reveal: html`
       <p>
-        Placing costs 12 and the move 4 more, so
-        <span class="sum">16 / 12 = <b>1.33</b></span
-        >. The same move gives 1.25 under recourse, and 1.05 with this instance’s own costs. It
-        halves the makespan, from 8 to the optimum of 4.
+        Placing costs 4 and the move 1 more, so <span class="sum">5 / 4 = <b>1.25</b></span
+        >. The move takes the makespan from 8 to the optimum of 4.
+      </p>
+      <p>
+        Now try the other figures. The same move gives 1.33 where a job costs its size, and 1.05
+        where each has its own cost.
       </p>
     `,
   },

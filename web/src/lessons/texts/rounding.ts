@@ -1,5 +1,5 @@
 import { html } from "lit";
-import type { Lesson } from "../lesson.js";
+import { type Lesson, marked } from "../lesson.js";
 import { factorMeter, ratioMeter, smallJobsRatio } from "../meters.js";
 
 export const rounding: Lesson = {
@@ -13,12 +13,12 @@ export const rounding: Lesson = {
     </p>
     <p>
       Later arrivals shift the shares. One could then simply draw afresh. Or the draws can be
-      <em>coupled</em>: a job moves only if its machine’s share has shrunk, and just often enough to
-      keep the odds right.
+      <em>coupled</em>: a job ${marked("moved", "moves")} only if its machine’s share has shrunk,
+      and just often enough to keep the odds right.
     </p>
   `,
   question: {
-    ask: "Twenty tiny jobs come for A. Each pushes 5% of a large job over to B: one job’s worth in all. With coupled draws that makes 1 move on average. How many with fresh draws?",
+    ask: "Next come a large job and 20 tiny ones, all for A. Each tiny one pushes 5% of a large job over to B: one job’s worth in all. With coupled draws that makes 1 move on average. How many with fresh draws?",
     choices: ["1", "2", "7", "20"],
     answer: 2,
     reveal: html`
@@ -58,7 +58,6 @@ export const rounding: Lesson = {
       </p>
     `,
   },
-  epsilon: true,
   meters: (figure) => [
     ratioMeter(figure, -1, smallJobsRatio(figure), "Theorem 2 allows"),
     { ...factorMeter(figure, -1, "on average, Theorem 2 allows"), lenient: true },
@@ -67,6 +66,7 @@ export const rounding: Lesson = {
     {
       attributes: { scenario: "split", options: "seed=7", step: "4" },
       boards: { titles: ["Fresh draws", "Coupled draws"] },
+      speed: 4,
       companion: "shares",
       below: ["seeds", "draws"],
     },

@@ -1,6 +1,6 @@
 import { html } from "lit";
 import { sketch } from "../../model/scenarios.js";
-import type { Lesson } from "../lesson.js";
+import { type Lesson, marked, policy } from "../lesson.js";
 
 const policies = "you greedy";
 
@@ -9,27 +9,21 @@ export const you: Lesson = {
   short: "Be the algorithm",
   prose: html`
     <p>
-      You get the same jobs as greedy, and cannot see what comes next. Before you place a job, you
-      may pay to move earlier ones. The goal must hold after every job.
+      You get the same jobs as ${policy("greedy")}, and cannot see what comes next. Before you place
+      a job, you may pay to move earlier ones. The goal must hold after every job.
     </p>
     <details>
       <summary>How to play</summary>
       <p>
         Drag a job, or tap it and then a dashed place. With a keyboard, Tab to your machines, and
-        use the arrow keys and Enter. Grey jobs cannot move.
+        use the arrow keys and Enter. ${marked("pinned", "Grey jobs")} cannot move.
       </p>
       <p>
         Cost is all that you have paid, over the cost of placing each job once. It is the
         reassignment factor.
       </p>
     </details>
-    <details>
-      <summary>Write it as a function</summary>
-      <p>
-        Found a rule that always wins? Write it in JavaScript or C++, and the core plays it against
-        the adversaries and keeps the score. The manual’s page “A policy of your own” shows how.
-      </p>
-    </details>
+    <p>Found a rule that always wins? The last tab has an editor in which to write it down.</p>
   `,
   figures: [
     {
@@ -69,6 +63,13 @@ export const you: Lesson = {
       attributes: { policies, costs: "unit" },
       workload: { family: "halving", machines: 16, form: "lists" },
       boards: { goal: { makespan: 2, factor: 2 }, scale: 5 },
+    },
+    {
+      label: "Write it as a function",
+      caption:
+        "The code starts as greedy. Run gives it a pane against the halving adversary, and fills its column of the table. Can you teach it to make room?",
+      attributes: { scenario: "halving", policies: "greedy budgeted", step: "end" },
+      above: "code",
     },
   ],
 };
