@@ -23,7 +23,8 @@ namespace evenkeel {
 
 /// Whatever is left empty is detected.
 struct ReadOptions {
-  /// "json", "jsonl", "csv", "tsv", "fjs" or "mtx"; or "events", for JSON Lines without its head.
+  /// "json", "jsonl", "csv", "tsv", "fjs", "mtx" or "pcmax"; or "events", for JSON Lines without
+  /// its head.
   std::string format{};
   std::string encoding{};  // "utf-8", "utf-16le", "utf-16be" or "windows-1252"
 
@@ -38,7 +39,14 @@ struct ReadOptions {
   std::optional<std::string> machine_table{};
 
   /// How advice spells an option: "cli" (--column on=host), "javascript" or, when empty, in words.
+  /// For a form that offers buttons, "marked" gives it as JSON between the bytes 2 and 3.
   std::string advice{};
+
+  // Also for tables and lists:
+  std::string missing_size{};  // what an empty size counts as: a number, or "mean"
+  std::string totals{};        // "skip" or "keep", for rows that may only sum up the others
+  bool strict = false;         // refuses all that it would otherwise guess
+  bool verbatim = false;       // a leading "'" belongs to the name, and guards nothing
 };
 
 /// What the numbers count, such as "bytes" or "seconds"; empty where the input does not say.
@@ -87,6 +95,8 @@ class WorkloadReader {
   [[nodiscard]] std::uint64_t line() const;
   [[nodiscard]] const std::string& format() const;
   [[nodiscard]] const ReadUnits& units() const;
+  /// The name of the table's column that has the sizes; empty if there is none.
+  [[nodiscard]] const std::string& size_column() const;
   /// Complete once next() has come to the end.
   [[nodiscard]] const std::vector<std::string>& notes() const;
 
@@ -112,5 +122,7 @@ std::string to_csv(std::span<const Step> steps);
 /// One row for each job, with its limits and those of the machine that it is on, as read_workload
 /// reads them. `format` is "csv" or "tsv". Throws Error for what a table cannot hold.
 std::string to_table(const Workload& placement, const std::string& format = "csv");
+/// With `verbatim`, a name that a spreadsheet would run or rewrite gets no leading "'".
+std::string to_table(const Workload& placement, const std::string& format, bool verbatim);
 
 }  // namespace evenkeel

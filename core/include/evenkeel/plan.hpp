@@ -77,5 +77,7 @@ PlanResult make_plan(const Workload& workload, const PlanOptions& options = {});
 
 /// The columns job, from, to, size and cost. `format` is "csv" or "tsv".
 std::string to_table(std::span<const PlannedMove> moves, const std::string& format = "csv");
+/// With `verbatim`, names stand as they are, without the guard for spreadsheets.
+std::string to_table(std::span<const PlannedMove> moves, const std::string& format, bool verbatim);
 
 }  // namespace evenkeel

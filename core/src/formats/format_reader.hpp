@@ -14,14 +14,16 @@ namespace evenkeel::formats {
 
 /// What a format's reader shares with WorkloadReader. Opening one sets `header` and `format`.
 struct Reading {
-  Reading(ByteSource source, const std::string& encoding)
-      : input(std::move(source), encoding, notes) {}
+  Reading(ByteSource source, ReadOptions given)
+      : options(std::move(given)), input(std::move(source), options.encoding, notes) {}
 
+  ReadOptions options;
   Notes notes;
   TextInput input;
   std::string format;
   Workload header;
   ReadUnits units;
+  std::string size_column;
   std::uint64_t line = 0;                         // of the last event
   std::vector<TablePreview>* previews = nullptr;  // filled if it is set
 };
@@ -44,13 +46,15 @@ struct Record {
   std::vector<std::string> cells;
 };
 
-std::unique_ptr<FormatReader> open_json(Reading& reading, const ReadOptions& options);
-std::unique_ptr<FormatReader> open_table(Reading& reading, const ReadOptions& options);
-/// A table whose cells are already split, with decimal points. The first record is the header.
-std::unique_ptr<FormatReader> open_records(Reading& reading, const ReadOptions& options,
-                                           std::vector<Record> records);
+std::unique_ptr<FormatReader> open_json(Reading& reading);
+/// `records` are cells that are already split, with decimal points. The first is the header.
+std::unique_ptr<FormatReader> open_table(Reading& reading,
+                                         std::optional<std::vector<Record>> records = {});
 std::unique_ptr<FormatReader> open_job_shop(Reading& reading);
 std::unique_ptr<FormatReader> open_matrix_market(Reading& reading);
+std::unique_ptr<FormatReader> open_p_cmax(Reading& reading);
+/// `has_machines` tells that an option gives them.
+bool starts_p_cmax(TextInput& input, bool has_machines);
 
 /// Machines that keep a file's own numbers, which may start at 1.
 std::vector<Machine> machines_from(std::uint64_t first, std::uint64_t count);

@@ -19,8 +19,9 @@ inline bool takes(const PolicyInfo& policy, Feature feature) {
   return !(feature == Feature::kMixedSizes ? policy.one_size : policy.arrivals_only);
 }
 
+/// A zone limits nothing until a job has a `spread` tag.
 inline bool has_limits(const Machine& machine) {
-  return !machine.capacity.empty() || machine.zone;
+  return !machine.capacity.empty();
 }
 inline bool has_limits(const Submit& job) {
   return !job.needs.empty() || job.apart || job.spread;

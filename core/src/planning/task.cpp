@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/shorthand.hpp"
 #include "support/numbers.hpp"
 #include "support/text.hpp"
 
@@ -96,6 +97,9 @@ void Task::take(const AddMachine& event) {
 }
 
 void Task::take(const DrainMachine& event) {
+  // What is reserved on a machine leaves with it.
+  const std::string reserved = shorthand::reserved_job(event.machine);
+  if (jobs_.count(reserved) != 0) take(Remove{reserved});
   const auto found = machine_at_.find(event.machine);
   if (found != machine_at_.end()) count_names(machines_[found->second], -1);
   rebalance_.changes.emplace_back(event);
@@ -153,8 +157,9 @@ Machine Task::completed(const NewMachine& wanted) {
   bool zoned = false;
   for (const Machine& machine : machines_) {
     if (members_[machine.id] <= 0) continue;
-    if (!least) least = machine;
-    keep_shared(*least, machine);
+    const Machine stated = shorthand::as_stated(machine);
+    if (!least) least = stated;
+    keep_shared(*least, stated);
     zoned = zoned || machine.zone;
   }
   const Machine like = least.value_or(Machine{});
@@ -173,8 +178,10 @@ Machine Task::completed(const NewMachine& wanted) {
     notes_.push_back(subject + " has what every other has at least: " + listed(taken) + ".");
   }
   if (zoned && !wanted.zone) notes_.push_back(subject + " is a zone of its own.");
-  return {wanted.id, wanted.speed.value_or(like.speed), wanted.groups.value_or(like.groups),
-          capacity, wanted.zone};
+  Machine added{wanted.id, wanted.speed.value_or(like.speed), wanted.groups.value_or(like.groups),
+                capacity, wanted.zone};
+  shorthand::join_parts(added, machines_);
+  return added;
 }
 
 std::optional<double> Task::allowance() const {

@@ -42,9 +42,9 @@ TEST_CASE("a column in doubt is refused, with advice that works") {
            {"job,size,replicas\nx,1,a|b\n", "eligible", "replicas"},
            {"job,size,server\nx,1,elsewhere\n", "on", ""},
            {"job,size,a,b\nx,1,3.5,4\n", "eligible", ""},
-           {"job,size,excluded\nx,1,elsewhere\n", "eligible", ""},
+           {"job,size,excluded\nx,1,elsewhere\n", "excluded", ""},
            {"job,size,apart\nx,1,yes\n", "apart", ""},
-           {"job,size,capacity\nx,1,5\n", "capacity.size", ""},
+           {"job,size,capacity size\nx,1,5\n", "capacity.size", ""},
            {"job,size,on,spread,zone\nx,1,a,p,eu\ny,1,a,p,us\n", "zone", ""},
        }) {
     INFO(doubt.table);

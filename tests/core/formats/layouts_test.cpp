@@ -48,7 +48,7 @@ TEST_CASE("the copies of a shard are told apart, and kept apart") {
              "books 0     r      STARTED       0  208b 10.0.0.3 es2\n"
              "books 0     r      UNASSIGNED\n") ==
         read("job,size,on,apart\nbooks/0/p,2048,es1,books/0\nbooks/0/r,208,es2,books/0\nbooks/0/"
-             "r#2,1,,books/0\n"));
+             "r#2,2048,,books/0\n"));
   CHECK(jobs("NAMESPACE NAME SIZE NODE\na b 1 m\nc b 1 m\n")[1].job == "c/b");
   CHECK(machines("size,node\n1,es1\n",
                  {.machine_table =

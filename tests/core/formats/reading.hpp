@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -81,6 +82,51 @@ inline std::string refusal_of(std::string_view bytes, const ReadOptions& options
     return error.what();
   }
   return "";
+}
+
+/// For each job, the machines on which it may run in the end, each followed by a slash.
+inline std::map<std::string, std::string> allowed(const Workload& workload) {
+  std::map<std::string, std::string> found;
+  const auto set = [&](const std::string& job, const Eligible& names) {
+    found[job].clear();
+    for (const Machine& machine : workload.machines) {
+      const auto is_named = [&](const std::string& name) {
+        return name == machine.id ||
+               std::count(machine.groups.begin(), machine.groups.end(), name) > 0;
+      };
+      if (!names || std::any_of(names->begin(), names->end(), is_named))
+        found[job] += machine.id + '/';
+    }
+  };
+  for (const Event& event : workload.events) {
+    if (const auto* job = std::get_if<Submit>(&event)) set(job->job, job->eligible);
+    if (const auto* update = std::get_if<Update>(&event))
+      set(update->job, update->eligible.value());
+  }
+  return found;
+}
+
+/// `options`, with each of the flags that a message names for the program.
+inline std::vector<ReadOptions> followed(const std::string& message, const ReadOptions& options) {
+  std::vector<ReadOptions> all;
+  for (std::size_t at = 0; (at = message.find(" --", at)) != std::string::npos;) {
+    const std::size_t gap = message.find(' ', ++at);
+    const std::string flag = message.substr(at, gap - at);
+    const bool is_quoted = message[gap + 1] == '\'';
+    const std::size_t start = gap + (is_quoted ? 2 : 1);
+    const std::size_t end =
+        std::min(message.find_first_of(is_quoted ? "'" : " ,", start), message.size() - 1);
+    const std::string value = message.substr(start, end - start);
+    if (value == "FILE") continue;
+    ReadOptions& next = all.emplace_back(options);
+    if (flag == "--column")
+      next.columns[value.substr(0, value.find('='))] = value.substr(value.find('=') + 1);
+    if (flag == "--machines") next.machine_count = std::stoul(value);
+    if (flag == "--decimal") next.decimal = value;
+    if (flag == "--totals") next.totals = value;
+    if (flag == "--missing-size") next.missing_size = value;
+  }
+  return all;
 }
 
 inline std::string replaced(std::string text, std::string_view from, std::string_view to) {

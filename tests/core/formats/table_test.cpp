@@ -51,7 +51,7 @@ TEST_CASE("columns can be mapped, in both tables") {
         "{'job':'q','size':2,'cost':2,'eligible':['n2','big']}\n");
   CHECK(notes(jobs, options) ==
         "Ignored the column \"size\".\n"
-        "machine table: The ids are from the first column, \"sn\".\n"
+        "machine table: Took machine from \"sn\".\n"
         "machine table: Ignored the column \"ram\".\n");
   check_refusals({{"name,cpus,spec\n", "No column is named \"cpu\""}}, options);
   check_refusals({{"size\n1\n", "machine table: line 1: Unknown column \"sped\""}},
@@ -67,7 +67,7 @@ TEST_CASE("a column that nearly has a field's name is never ignored") {
   std::vector<Refusal> refusals = {{"job,szie,eligible\n", "Did you mean \"size\"?"},
                                    {"job,size,costs\n", "Did you mean \"cost\"?"},
                                    {"job,size,sprad\n", "Did you mean \"spread\"?"},
-                                   {"job,load,eligible\nx,high,0\n", "Did you mean \"size\"?"},
+                                   {"job,load,eligible\nx,high,0\n", "\"high\" is not a number"},
                                    {"job,size,Size\n", "Columns 2 and 3 could both be \"size\""},
                                    {"op,job,size\n", "only submits"}};
   for (const std::string name :
@@ -131,8 +131,7 @@ TEST_CASE("rows that are no jobs are refused") {
                   {"job,size\n" + std::string(2000, 'x') + ",1\n", "longer", ErrorCode::kLimit}},
                  {.machine_count = 1});
 
-  CHECK(contains(notes("size,cost,on\n,2,a\n3,,a\n4,,a\n"),
-                 "line 2: An empty size counts as 1.\n"
+  CHECK(contains(notes("size,cost,on\n1,2,a\n3,,a\n4,,a\n"),
                  "line 3: An empty cost counts as 1, here and in 1 later row.\n"));
 }
 

@@ -39,6 +39,32 @@ TEST_CASE("text stays text in a spreadsheet, and a table of moves reads back") {
         "{'job':'007','size':1,'cost':0.5,'on':'3-4'}\n{'job':'12','size':1,'cost':1,'on':'c'}\n");
 }
 
+TEST_CASE("dates, times and money get the guard, unless names are verbatim") {
+  const auto row = [](const std::string& name, bool verbatim) {
+    const std::vector<PlannedMove> moves = {{name, {}, name, 1, 1}};
+    const std::string table = to_table(moves, "csv", verbatim);
+    return table.substr(table.find('\n') + 1);
+  };
+  for (const std::string name : {"1-Jan", "June-5", "October 2024", "9am", "9:30 PM", "€5", "5 £",
+                                 "MAR1", "0044", "1e5", "2024-03-01T10:15", "TRUE"}) {
+    CHECK(row(name, false) == replaced("'X,,'X,1,1\n", "X", name));
+    CHECK(row(name, true) == replaced("X,,X,1,1\n", "X", name));
+  }
+  for (const std::string name : {"m1", "e1", "May", "10.0.0.1", "web-2", "4k", "12"}) {
+    CHECK(row(name, false) == replaced("X,,X,1,1\n", "X", name));
+  }
+}
+
+TEST_CASE("a note tells of a guard that was taken off, and verbatim keeps it") {
+  const std::string table = "job,size,on\n'80s,3,a\n'007,2,'01\n";
+  CHECK(jobs(table)[1].job == "007");
+  CHECK(contains(notes(table, {.advice = "cli"}),
+                 "line 3: Took the mark for spreadsheets off \"'007\". Use --verbatim"));
+  CHECK(read(table, {.verbatim = true}) ==
+        "{'version':1,'machines':['a',''01']}\n{'job':''80s','size':3,'cost':1,'on':'a'}\n"
+        "{'job':''007','size':2,'cost':1,'on':''01'}\n");
+}
+
 TEST_CASE("any placement reads back as it was, whatever its names") {
   const std::vector<std::string> pieces = {
       "a", "b", "m1", "m2", "0", "07", "1",  "Total", "none",  "job",  "size", "é",   " ",

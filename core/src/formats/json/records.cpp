@@ -68,7 +68,36 @@ class Columns {
   std::map<std::string, std::size_t> index_;
 };
 
+// NOLINTNEXTLINE(misc-no-recursion): the limit on nesting bounds it
+void find_lists(JsonValue& object, std::vector<JsonValue*>& lists) {
+  for (JsonValue& member : object.items) {
+    if (member.kind == JsonValue::kObject) find_lists(member, lists);
+    if (member.kind == JsonValue::kList && !member.items.empty() &&
+        member.items[0].kind == JsonValue::kObject)
+      lists.push_back(&member);
+  }
+}
+
 }  // namespace
+
+JsonValue unwrapped(JsonValue first, JsonText& text, Notes& notes) {
+  if (first.kind == JsonValue::kObject && text.peek() == '{') {
+    JsonValue list{JsonValue::kList, first.line};
+    list.items.push_back(std::move(first));
+    while (text.peek() != JsonText::kEnd) list.items.push_back(text.read("an object for a row"));
+    return list;
+  }
+  text.expect_end();
+  std::vector<JsonValue*> lists;
+  if (first.kind == JsonValue::kObject) find_lists(first, lists);
+  if (lists.empty()) return first;
+  if (lists.size() > 1) {
+    refuse(lists[1]->line, "The lists under " + in_quotes(lists[0]->key) + " and " +
+                               in_quotes(lists[1]->key) + " could each hold the rows. Keep one.");
+  }
+  notes.push_back(at_line(lists[0]->line, "Took the rows from " + in_quotes(lists[0]->key) + "."));
+  return std::move(*lists[0]);
+}
 
 bool holds_records(const JsonValue& root) {
   if (root.kind != JsonValue::kObject) return root.kind == JsonValue::kList;

@@ -35,6 +35,15 @@ void read_header(const JsonValue& value, Workload& header) {
   if (events != nullptr && events->kind != JsonValue::kList) events->refuse_kind("a list");
 }
 
+/// Rows are read to their end, so what may be a mistake on a pipe must be refused before.
+bool may_hold_rows(const JsonValue& first, const ReadOptions& options) {
+  if (first.kind != JsonValue::kObject) return first.kind == JsonValue::kList;
+  const auto has = [&](const char* key) { return first.find(key) != nullptr; };
+  if (first.items.empty() || has("machines") || has("events") || has("op")) return false;
+  if (has("job")) return has("on") || options.machine_count || options.machine_table;
+  return first.items.size() > (has("version") ? 1U : 0U) + (has("resolution") ? 1U : 0U);
+}
+
 /// The second pass. The first skipped the events, since keys after them can change their meaning,
 /// but found them to be a well-formed list.
 class DocumentReader : public FormatReader {
@@ -85,13 +94,14 @@ class LinesReader : public FormatReader {
 
 }  // namespace
 
-std::unique_ptr<FormatReader> open_json(Reading& reading, const ReadOptions& options) {
+std::unique_ptr<FormatReader> open_json(Reading& reading) {
+  const ReadOptions& options = reading.options;
   if (options.format == "events") return std::make_unique<LinesReader>(reading);
   JsonInput input(reading.input);
-  const JsonValue first = input.json.read("an object for the workload", "events");
+  JsonValue first = input.json.read("an object for the workload", "events");
+  if (may_hold_rows(first, options)) first = unwrapped(std::move(first), input.json, reading.notes);
   if (holds_records(first)) {
-    input.json.expect_end();
-    auto reader = open_records(reading, options, records_of(first));
+    auto reader = open_table(reading, records_of(first));
     reading.format = "json-table";
     return reader;
   }

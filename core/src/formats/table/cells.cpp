@@ -14,19 +14,33 @@ constexpr std::string_view kDigits = "0123456789";
 constexpr std::size_t kLongestLabel = 60;
 constexpr std::size_t kNamesShown = 12;
 
-/// "007", "1e5", "3-4" and "MAR1", but not "12" or an IP address.
+/// "007", "1e5", "3-4", "MAR1", "9am" and "€5", but not "12", "m1" or an IP address.
 bool spreadsheet_rewrites(std::string_view text) {
   constexpr std::size_t kExactDigits = 11;  // longer numbers are shown, and saved, as 1.2E+11
+  constexpr std::string_view kDateWords =
+      "jan feb mar apr may jun jul aug sep sept oct nov dec january february march april june july "
+      "august september october november december";
   if (all_digits(text)) return text.size() > kExactDigits || (text.size() > 1 && text[0] == '0');
-  if (is_letter(text[0])) {
-    const std::size_t end = std::min(text.find_first_of("0123456789- "), text.size());
-    const std::string word = ascii_lower(text.substr(0, end));
-    if (end == text.size()) return is_one_of(word, "true false");
-    return all_digits(text.substr(is_digit(text[end]) ? end : end + 1)) &&
-           is_one_of(word, "jan feb mar march apr april may jun jul aug sep sept oct nov dec");
+  if (!has_any(text, kDigits)) return text.size() < 6 && is_one_of(ascii_lower(text), "true false");
+  if (std::count(text.begin(), text.end(), '.') > 2) return false;
+  for (std::string_view rest = text; !rest.empty();) {
+    auto length = static_cast<std::size_t>(std::find_if_not(rest.begin(), rest.end(), is_letter) -
+                                           rest.begin());
+    if (length > 0) {
+      const std::string word = ascii_lower(rest.substr(0, length));
+      const bool follows = rest.size() < text.size();
+      if (!is_one_of(word, kDateWords) &&
+          !(follows && is_one_of(word, "e ee am pm t z st nd rd th")))
+        return false;
+    } else {
+      length = std::max<std::size_t>(first_character(rest).bytes, 1);
+      if (!is_among(rest[0], "0123456789.,-+/:%$() ") &&
+          !is_one_of(rest.substr(0, length), "€ £ ¥ ₹ ¢ −"))
+        return false;
+    }
+    rest.remove_prefix(length);
   }
-  return has_any(text, kDigits) && std::count(text.begin(), text.end(), '.') < 3 &&
-         text.find_first_not_of("0123456789.,-+/:eE%$() ") == std::string_view::npos;
+  return true;
 }
 
 }  // namespace
@@ -39,6 +53,31 @@ bool is_one_of(std::string_view word, std::string_view words) {
       return true;
   }
   return false;
+}
+
+bool matches(std::string_view word, std::string_view words) {
+  for (std::size_t star = 0; (star = words.find('*', star)) != std::string_view::npos; ++star) {
+    const std::size_t start = words.rfind(' ', star) + 1;
+    const std::size_t end = std::min(words.find(' ', star), words.size());
+    if (word.starts_with(words.substr(start, star - start)) &&
+        word.ends_with(words.substr(star + 1, end - star - 1)))
+      return true;
+  }
+  return is_one_of(word, words);
+}
+
+bool is_slip(std::string_view typed, std::string_view word) {
+  if (typed.empty() || word.size() < 4 || typed[0] != word[0]) return false;
+  while (!typed.empty() && !word.empty() && typed[0] == word[0]) {
+    typed.remove_prefix(1);
+    word.remove_prefix(1);
+  }
+  while (!typed.empty() && !word.empty() && typed.back() == word.back()) {
+    typed.remove_suffix(1);
+    word.remove_suffix(1);
+  }
+  return (typed.size() <= 1 && word.size() <= 1) ||
+         (word.size() == 2 && typed == std::string{word[1], word[0]});
 }
 
 std::vector<std::string_view> split_at(std::string_view text, std::string_view separator) {
@@ -82,7 +121,10 @@ bool is_placeholder(std::string_view cell) {
              "notplaced notscheduled notyet noneyet notapplicable notavailable nobody "
              "tobedecided tobedetermined tobeassigned tobeconfirmed notyetassigned notrunning "
              "notallocated undecided waiting queued noserver nomachine noworker "
-             "nowhere nohost nonode any all anywhere – — − … ∅");
+             "nowhere nohost nonode any all anywhere anyone anybody everywhere everyone anyhost "
+             "anynode "
+             "anymachine alle beliebig egal keine keiner tous toutes aucun todos todas cualquiera "
+             "ninguno tutti qualsiasi nessuno wszystkie все Все 全部 – — − … ∅");
 }
 
 std::optional<bool> flag_of(std::string_view cell) {
@@ -91,6 +133,29 @@ std::optional<bool> flag_of(std::string_view cell) {
   if (is_one_of(word, "1 1.0 1,0 x y yes true ok ✓ ✔ ✔️ ✅ ☑")) return true;
   if (word.empty() || is_one_of(word, "0 0.0 0,0 n no false - . – — ✗ ✘ ❌ ☐")) return false;
   return std::nullopt;
+}
+
+std::optional<bool> yes_or_no(std::string_view cell) {
+  const std::string word = ascii_lower(cell);
+  if (is_one_of(
+          word,
+          "t on j ja wahr oui vrai si sí sì sim tak да 是 pinned locked fixed closed cordoned"))
+    return true;
+  if (is_one_of(word, "f off nein falsch non faux nee nej não nie нет 否 open") ||
+      is_placeholder(cell))
+    return false;
+  return flag_of(cell);
+}
+
+bool is_out_of_service(std::string_view state) {
+  const std::vector<std::string_view> parts = split_at(state, ",");
+  return std::any_of(parts.begin(), parts.end(), [](std::string_view part) {
+    return matches(
+        plain_name(part),
+        "*disabled drain* *drain notready unschedulable cordon* closed down offline maint* "
+        "inmaintenance undermaintenance inactive unavailable decommission* retired "
+        "failed dead pause paused stopped");
+  });
 }
 
 Summary summary_of(std::string_view name) {

@@ -65,8 +65,8 @@ bool is_decimal(std::string_view cell) {
   return parse_with_mark(cell, '.') || parse_with_mark(cell, ',');
 }
 
-Decimals::Decimals(const std::string& option, char delimiter, const Advice& advice)
-    : advice_(advice), delimiter_(delimiter), named_(!option.empty()) {
+Decimals::Decimals(const std::string& option, char delimiter)
+    : delimiter_(delimiter), named_(!option.empty()) {
   if (named_) mark_ = option == "comma" ? ',' : '.';
 }
 
@@ -89,23 +89,27 @@ void Decimals::survey(std::string_view cell, std::uint64_t line) {
   }
 }
 
-void Decimals::decide(Notes& notes) {
+void Decimals::decide(const Dialogue& dialogue) {
   const bool proven = mark_ != '\0';
   // Spreadsheets write semicolons where the comma is the decimal mark.
   if (!proven) mark_ = delimiter_ == ';' ? ',' : '.';
   const Sighting& as_fraction = mark_ == '.' ? unclear_point_ : unclear_comma_;
   const Sighting& as_thousands = mark_ == '.' ? unclear_comma_ : unclear_point_;
+  const auto mark = [](char which) {
+    return Answer{Answer::kDecimal, std::string(mark_name(which))};
+  };
   const auto note = [&](const Sighting& sighting) {
-    notes.push_back(at_line(
+    dialogue.notes.push_back(at_line(
         sighting.line,
         in_quotes(sighting.cell) + " was read as " + number_text(read(sighting.cell).value_or(0)) +
-            "; if that is wrong, use " + advice_.decimal(mark_name(other_mark(mark_))) + "."));
+            "; if that is wrong, use " + dialogue.spelled({mark(other_mark(mark_))}) + "."));
   };
-  if (as_thousands.line != 0 && !proven) {
-    refuse(as_thousands.line, "The mark in " + in_quotes(as_thousands.cell) +
-                                  " could be for decimals or for thousands. Use " +
-                                  advice_.decimal("point") + " or " + advice_.decimal("comma") +
-                                  ".");
+  const bool is_guess = dialogue.options.strict && as_fraction.line != 0 && delimiter_ != ',';
+  if (!proven && (as_thousands.line != 0 || is_guess)) {
+    const Sighting& open = is_guess ? as_fraction : as_thousands;
+    ask(open.line,
+        "The mark in " + in_quotes(open.cell) + " could be for decimals or for thousands.",
+        {mark('.'), mark(',')});
   }
   if (as_thousands.line != 0) note(as_thousands);
   if (as_fraction.line != 0 && !proven && delimiter_ != ',') note(as_fraction);

@@ -5,8 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "formats/table/advice.hpp"
-#include "support/refusal.hpp"
+#include "formats/question.hpp"
 
 namespace evenkeel::formats {
 
@@ -23,17 +22,16 @@ bool is_decimal(std::string_view cell);
 class Decimals {
  public:
   /// `option` is "point", "comma" or empty.
-  Decimals(const std::string& option, char delimiter, const Advice& advice);
+  Decimals(const std::string& option, char delimiter);
 
   void survey(std::string_view cell, std::uint64_t line);
   /// Ends the survey; refuses if the mark is needed and nothing shows it.
-  void decide(Notes& notes);
+  void decide(const Dialogue& dialogue);
   [[nodiscard]] std::optional<double> read(std::string_view cell) const;
   [[noreturn]] void refuse_cell(std::string_view cell, const std::string& field,
                                 std::uint64_t line) const;
 
  private:
-  const Advice& advice_;
   char delimiter_;
   char mark_ = '\0';
   bool named_;

@@ -14,11 +14,11 @@ namespace evenkeel::formats {
 Eligible eligible_in_row(const Table& jobs, const MachineNames& names);
 
 /// The machines that the rows name, in the order of first use.
-std::vector<Machine> named_machines(Table& jobs, const MachineNames& names, Notes& notes);
+std::vector<Machine> named_machines(Table& jobs, MachineNames& names);
 
 /// Gives `machines` what they lack of the speed, groups, zone and capacities that the rows state
 /// for the machine that each job is on. `have_speeds` tells that theirs were given.
 void describe_machines(Table& jobs, const MachineNames& names, bool have_speeds,
-                       std::vector<Machine>& machines, Notes& notes);
+                       std::vector<Machine>& machines);
 
 }  // namespace evenkeel::formats

@@ -38,16 +38,18 @@ Candidate judged(Header header, const std::vector<Field>& fields) {
   for (const Field& field : fields) {
     const auto some = [&](auto test) { return std::any_of(columns.begin(), columns.end(), test); };
     const bool named = some([&](const Column& column) { return field.rank(column).has_value(); });
-    if (!named && !some([&](const Column& column) { return field.tier(column).has_value(); })) {
+    if (!named && !some([&](const Column& column) {
+          return !field.wanted && column.is_called(field.usual);
+        })) {
       continue;
     }
-    candidate.score += (named ? 2 : 1) + (field.sufficient ? 1 : 0);
+    candidate.score += (named ? 2 : 1) + (field.suffices() ? 1 : 0);
     ++candidate.fields;
-    candidate.sufficient = candidate.sufficient || field.sufficient;
+    candidate.sufficient = candidate.sufficient || field.suffices();
     // A name and a number are a row of a list, even if the name is "size".
     certain =
         certain ||
-        (named && (field.wanted || (field.sufficient && !(has_number && columns.size() == 2))));
+        (named && (field.wanted || (field.suffices() && !(has_number && columns.size() == 2))));
   }
   // A job or a machine may well be called "test" or "worker".
   const bool is_data = has_number || (candidate.header.has_title && columns.size() == 1);
@@ -115,7 +117,8 @@ std::optional<Candidate> best_aligned(std::span<const Line> lines,
     split_words(lines[row].text, words);
     if (row > 0 && judged({{}, 0, {words.begin(), words.end()}}, fields).score == 0) continue;
     std::optional<Aligned> table = aligned_columns(lines.subspan(row));
-    if (!table) continue;
+    // "Server 1" and "Server 2" are two of a kind.
+    if (!table || lines[row + 1].text.starts_with(table->names[0] + ' ')) continue;
     Candidate candidate = judged(
         {std::move(table->layout), lines[row].number, std::move(table->names), row > 0}, fields);
     if (!best || rank(candidate) > rank(*best)) best = std::move(candidate);
@@ -138,13 +141,51 @@ bool is_padded_with_tabs(const Header& header, TextInput& input) {
   });
 }
 
+/// A table with a row to each field and a column to each job, turned the usual way.
+std::optional<Header> turned(TextInput& input, char delimiter, const std::vector<Field>& fields) {
+  constexpr std::size_t kMostFields = 16;
+  std::vector<Record> records;
+  Header first_row{{delimiter}, 0, {}};
+  input.restart();
+  Rows rows(input, {delimiter});
+  try {
+    for (std::size_t row = 0; rows.next(); ++row) {
+      if (row == 0) records.resize(rows.size(), {rows.line(), {}});
+      if (row == kMostFields || rows.size() > records.size()) return std::nullopt;
+      for (std::size_t at = 0; at < records.size(); ++at) {
+        records[at].cells.emplace_back(rows[at]);
+        if (row == 0) first_row.names.emplace_back(rows[at]);
+      }
+    }
+  } catch (const Error&) {
+    return std::nullopt;
+  }
+  if (records.size() < 3) return std::nullopt;
+  const Candidate across = judged(std::move(first_row), fields);
+  Candidate down = judged({{delimiter}, records[0].line, records[0].cells}, fields);
+  // Each row names a field, but for a first one under an empty corner.
+  const std::ptrdiff_t named = down.fields + (records[0].cells[0].empty() ? 1 : 0);
+  if (across.sufficient || !down.sufficient ||
+      named < std::max<std::ptrdiff_t>(2, std::ssize(down.header.names)))
+    return std::nullopt;
+  down.header.records = std::move(records);
+  return std::move(down.header);
+}
+
 }  // namespace
 
-Header find_header(TextInput& input, const std::vector<Field>& fields,
-                   const TableOptions& options) {
+Header find_header(TextInput& input, const std::vector<Field>& fields, const Dialogue& dialogue) {
+  const bool of_jobs = fields[kId].name == "job";
+  const bool only_tabs = of_jobs && dialogue.options.format == "tsv";
   std::exception_ptr unreadable;
   std::optional<Candidate> best =
-      best_delimited(input, fields, options.only_tabs ? "\t" : ",;\t|", unreadable);
+      best_delimited(input, fields, only_tabs ? "\t" : ",;\t|", unreadable);
+  if (best && of_jobs && (best->header.has_title || !best->sufficient)) {
+    if (std::optional<Header> table = turned(input, best->header.layout.delimiter, fields)) {
+      dialogue.guess(table->line, "Each column is a job, and each row a field.");
+      return std::move(*table);
+    }
+  }
   const bool is_padded = best && is_padded_with_tabs(best->header, input);
   if (best && best->sufficient && best->header.names.size() > 1 && !is_padded)
     return std::move(best->header);
@@ -156,7 +197,8 @@ Header find_header(TextInput& input, const std::vector<Field>& fields,
     if (aligned->score + (splits_it ? 1 : 0) > best->score) best = std::move(aligned);
   }
   if (!best || !best->sufficient) {
-    if (std::optional<Header> list = find_list(lines, fields[kId].name, options)) return *list;
+    if (std::optional<Header> list = find_list(lines, fields[kId].name, dialogue.options))
+      return *list;
   }
   if (unreadable && (!best || best->score == 0)) std::rethrow_exception(unreadable);
   if (!best) refuse(0, "The table is empty.");

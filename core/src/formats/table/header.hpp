@@ -17,10 +17,11 @@ struct Header {
   bool has_title = false;  // text stands above it
   bool is_list = false;    // the file has no header, so `line` holds data and `names` are ours
   bool is_json = false;    // each row was written as one, and may leave keys out
+  std::vector<Record> records{};  // the header and the rows, unless they are lines of the input
 };
 
 /// Tries each delimiter, and then spaces, on the first rows, and takes the row that names the most
-/// fields. Where none names enough, the text may be a list.
-Header find_header(TextInput& input, const std::vector<Field>& fields, const TableOptions& options);
+/// fields. Where none names enough, the text may be a list, or a table whose jobs are columns.
+Header find_header(TextInput& input, const std::vector<Field>& fields, const Dialogue& dialogue);
 
 }  // namespace evenkeel::formats

@@ -10,13 +10,14 @@ namespace evenkeel::formats {
 /// Takes the usual words. `machines` is the table of machines, or null.
 void guess_job_columns(Mapping& jobs, const Mapping* machines);
 
-/// Takes the first column for the ids if nothing else is, and refuses columns that are in doubt.
-void check_job_columns(Mapping& jobs, Notes& notes);
+/// Asks about the columns that are in doubt. Failing another, the first column has the ids.
+void check_job_columns(Mapping& jobs);
 
-/// Once the machines are known: takes a column to each machine as `eligible`, and refuses other
-/// columns that are about the machines and would be lost. `given` is empty if the machines come
-/// from the table's names; `counted` tells that only their number was given.
-void map_machine_columns(Mapping& jobs, const std::vector<Machine>& given, bool counted,
-                         Notes& notes);
+/// Once the machines are known: takes a column to each machine as `eligible`, and asks about other
+/// columns that name machines. `given` is empty if the machines come from the table's names.
+void map_machine_columns(Mapping& jobs, const std::vector<Machine>& given);
+
+/// Asks where the machines are, if nothing names one.
+[[noreturn]] void ask_for_machines(const Mapping& jobs);
 
 }  // namespace evenkeel::formats

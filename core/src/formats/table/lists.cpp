@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 #include "formats/table/cells.hpp"
 #include "formats/table/decimals.hpp"
@@ -15,6 +16,7 @@ namespace {
 struct Form {
   enum Order { kNumber, kName, kNameFirst, kNumberFirst } order;
   char separator = kNoDelimiter;
+  bool numbered = false;  // of names such as "Grader 1"
 };
 
 // Where two forms fit, the earlier one counts: "a 0:01:30" is no name before a colon.
@@ -71,7 +73,8 @@ std::optional<ListRow> entry_of(std::string_view text, Form form) {
     return is_quantity(unquoted(text)) ? std::optional(ListRow{{}, unquoted(text)}) : std::nullopt;
   }
   if (form.order == Form::kName) {
-    const bool is_name = !text.empty() && !has_any(text, "\t=") && !hides_columns(text) &&
+    const bool is_name = !text.empty() && !has_any(text, "\t=") &&
+                         (form.numbered || !hides_columns(text)) &&
                          (!has_any(text, ",;|") || text.ends_with(']'));
     return is_name ? std::optional(ListRow{unquoted(text), {}}) : std::nullopt;
   }
@@ -102,14 +105,26 @@ bool is_sentence(std::string_view text, Form form) {
          text.find("  ") == std::string_view::npos;
 }
 
+/// Whether a line that does not fit the list names the cells of the line below it, or their unit.
+bool is_header(std::string_view text, std::string_view below) {
+  const auto parts_both = [&](char mark) { return is_among(mark, text) && is_among(mark, below); };
+  constexpr std::string_view kDelimiters = ",;\t|";
+  return std::any_of(kDelimiters.begin(), kDelimiters.end(), parts_both) ||
+         (is_quantity(trimmed(below)) &&
+          split_heading(trimmed(text)).unit.measure != Measure::kPlain);
+}
+
 using Entries = std::vector<ListRow>;
 
 /// Those of the lines that fit; none unless the first does that is no sentence.
 Entries entries_of(const std::vector<const Line*>& lines, Form form) {
   Entries entries;
-  for (const Line* line : lines) {
-    if (const std::optional<ListRow> entry = entry_of(line->text, form)) entries.push_back(*entry);
-    if (entries.empty() && !is_sentence(line->text, form)) break;
+  for (std::size_t at = 0; at < lines.size(); ++at) {
+    const std::string& text = lines[at]->text;
+    if (const std::optional<ListRow> entry = entry_of(text, form)) entries.push_back(*entry);
+    if (!entries.empty()) continue;
+    if (!is_sentence(text, form) || (at + 1 < lines.size() && is_header(text, lines[at + 1]->text)))
+      break;
   }
   return entries;
 }
@@ -118,6 +133,8 @@ Entries entries_of(const std::vector<const Line*>& lines, Form form) {
 bool misleads(const Entries& entries, Form form, bool of_machines) {
   const auto all = [&](auto test) { return std::all_of(entries.begin(), entries.end(), test); };
   if (form.order == (of_machines ? Form::kNumber : Form::kName)) return true;
+  if (form.order == Form::kName) return false;
+  if (all([](const ListRow& each) { return hides_cells(each.name); })) return true;
   if (form.separator == ' ')
     return all([](const ListRow& each) { return hides_columns(each.name); });
   const auto is_port = [](const ListRow& each) {
@@ -127,8 +144,18 @@ bool misleads(const Entries& entries, Form form, bool of_machines) {
   return of_machines && form.separator == ':' && all(is_port);
 }
 
+/// "Grader 1" and "Grader 2" are two names, and not one name with two numbers.
+bool are_numbered(const Entries& entries, Form form, bool of_machines) {
+  if (form.order != Form::kNameFirst || form.separator != ' ' || entries.size() < 2) return false;
+  std::set<std::string_view> names;
+  for (const ListRow& each : entries) names.insert(each.name);
+  const auto is_whole = [](const ListRow& each) { return all_digits(each.number); };
+  return std::all_of(entries.begin(), entries.end(), is_whole) &&
+         names.size() < (of_machines ? entries.size() : 2);
+}
+
 void refuse_rivals(const std::vector<const Line*>& lines, Form form, const Entries& entries,
-                   const std::string& header, const TableOptions& options) {
+                   const std::string& header, const ReadOptions& options) {
   const auto is_rival = [&](Form other) {
     const Entries others = entries_of(lines, other);
     return others.size() >= entries.size() && others[0].number != entries[0].number;
@@ -143,15 +170,25 @@ void refuse_rivals(const std::vector<const Line*>& lines, Form form, const Entri
   const bool comma_is_open = options.decimal.empty() && has_any(entries[0].number, ",") &&
                              (form.order == Form::kNumber || form.separator == ' ');
   if (comma_is_open && is_rival({Form::kNameFirst, ','})) {
-    refuse(lines[0]->number, "The comma in " + text + " could part columns or decimals. " + advice +
-                                 ", or use " + options.advice.decimal("comma") + ".");
+    ask(lines[0]->number,
+        "The comma in " + text + " could part columns or decimals. " + advice + ".",
+        {{Answer::kDecimal, "comma", "if it is for decimals"}});
   }
 }
 
 }  // namespace
 
+bool hides_cells(std::string_view name) {
+  if (has_any(name, "([{")) return false;  // a test's parameters
+  for (const std::string_view delimiter : {",", ";", "\t", "|"}) {
+    const std::vector<std::string_view> cells = split_at(name, delimiter);
+    if (cells.size() > 1 && std::any_of(cells.begin(), cells.end(), is_quantity)) return true;
+  }
+  return false;
+}
+
 std::optional<Header> find_list(std::span<const Line> all_lines, const std::string& subject,
-                                const TableOptions& options) {
+                                const ReadOptions& options) {
   const bool of_machines = subject == "machine";
   std::vector<const Line*> lines;
   for (const Line& line : all_lines) {
@@ -167,6 +204,13 @@ std::optional<Header> find_list(std::span<const Line> all_lines, const std::stri
   }
   // A few lines that do not fit are faults of the list, to be refused where they stand.
   if (entries.empty() || 2 * entries.size() < lines.size() + (of_machines ? 1 : 0)) return {};
+
+  if (are_numbered(entries, form, of_machines)) {
+    if (!of_machines) return {};
+    form = {Form::kName, kNoDelimiter, true};
+    entries = entries_of(lines, form);
+    if (entries.empty()) return {};
+  }
 
   std::erase_if(lines, [&](const Line* line) { return is_sentence(line->text, form); });
   const bool has_unit = !entries[0].number.empty() && !is_decimal(entries[0].number);
@@ -188,10 +232,12 @@ std::optional<Header> find_list(std::span<const Line> all_lines, const std::stri
     if (form.order == Form::kNumber) return Cells{entry->number};
     return form.order == Form::kName ? Cells{entry->name} : Cells{entry->name, entry->number};
   };
+  // Only a log has sentences among its lines. Elsewhere, one is a job that lacks its size.
   const auto is_comment = [form](std::string_view text) {
-    return text.starts_with('#') || is_sentence(text, form);
+    return text.starts_with('#') || (is_among(form.separator, ":=") && is_sentence(text, form));
   };
-  return Header{{form.separator, split, is_comment}, all_lines[0].number, names, false, true};
+  const bool has_title = lines[0]->number != all_lines[0].number;
+  return Header{{form.separator, split, is_comment}, lines[0]->number, names, has_title, true};
 }
 
 }  // namespace evenkeel::formats

@@ -12,6 +12,9 @@ namespace evenkeel::formats {
 /// number is a job's size or a machine's speed, and machines may be names alone. `subject` is "job"
 /// or "machine". Empty if the lines are no such list.
 std::optional<Header> find_list(std::span<const Line> lines, const std::string& subject,
-                                const TableOptions& options);
+                                const ReadOptions& options);
+
+/// Whether a name, such as "a,3", is rather some cells of a wider table.
+bool hides_cells(std::string_view name);
 
 }  // namespace evenkeel::formats

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "evenkeel/limits.hpp"
+#include "formats/question.hpp"
 #include "formats/table/cells.hpp"
-#include "support/refusal.hpp"
 #include "support/text.hpp"
 
 namespace evenkeel::formats {
@@ -64,6 +64,10 @@ void MachineNames::survey_eligible(std::string_view cell, std::uint64_t line) {
     }
     return;
   }
+  if (is_like_person(cell) && persons_.size() < kUnclearCells) {
+    persons_.emplace(cell, line);
+    return;
+  }
   if (has_only_spaces(cell)) {
     if (unclear_.size() < kUnclearCells) unclear_.emplace(cell, line);
     return;
@@ -77,7 +81,36 @@ void MachineNames::survey_on(std::string_view cell, std::uint64_t line) {
   for (const Item& item : split_items(cell, line, false)) see(item.name);
 }
 
+void MachineNames::decide_persons() {
+  if (persons_.empty()) return;
+  Places in_cells;
+  bool lists = false;
+  for (const auto& entry : persons_) {
+    const std::vector<std::string_view> parts = split_at(entry.first, ", ");
+    for (const std::string_view& part : parts) {
+      const bool in_both = in_cells.is_in_both(std::string(part), &part == parts.data());
+      lists = lists || in_both || known_.count(std::string(part)) != 0;
+    }
+  }
+  const bool whole = std::any_of(known_.begin(), known_.end(), is_like_person);
+  if (!lists && !whole) {
+    const auto& [cell, line] =
+        *std::min_element(persons_.begin(), persons_.end(),
+                          [](const auto& a, const auto& b) { return a.second < b.second; });
+    ask(line, in_quotes(cell) + " could be one name or two. Put \"|\" between two names.",
+        {{Answer::kMachineTable, "", "to list the names"}});
+  }
+  for (const auto& entry : persons_) {
+    if (whole) {
+      declared_.insert(entry.first);
+    } else {
+      for (const std::string_view part : split_at(entry.first, ", ")) see(std::string(part));
+    }
+  }
+}
+
 void MachineNames::decide() {
+  decide_persons();
   Places in_paths;
   std::vector<std::string> parts;
   for (const std::string& name : known_) {
@@ -149,7 +182,9 @@ Eligible MachineNames::if_all_plain(std::string_view cell) const {
 Eligible MachineNames::eligible(std::string_view cell, std::uint64_t line) const {
   if (Eligible names = if_all_plain(cell)) return names;
   // "None" could say that there is no restriction, or no machine. append() refuses it.
-  if (names_nothing(cell) && !is_one_of(plain_name(cell), "none nobody nowhere nohost nonode")) {
+  if (names_nothing(cell) &&
+      !is_one_of(plain_name(cell),
+                 "none nobody nowhere nohost nonode keine keiner aucun ninguno nessuno")) {
     return std::nullopt;
   }
   const std::string whole(cell.size() <= limits::kIdBytes ? cell : "");
@@ -161,20 +196,24 @@ Eligible MachineNames::eligible(std::string_view cell, std::uint64_t line) const
   return names;
 }
 
-std::optional<std::string> MachineNames::on(std::string_view cell, std::uint64_t line) const {
-  if (names_nothing(cell)) return std::nullopt;
+std::vector<std::string> MachineNames::excluded(std::string_view cell, std::uint64_t line) const {
+  if (!names_nothing(cell)) return eligible(cell, line).value_or(std::vector<std::string>());
+  if (cell == "*" ||
+      matches(plain_name(cell), "all alle any* every* tous toutes todos todas tutti")) {
+    refuse(line, in_quotes(cell) + " would exclude every machine. Name those that are meant.");
+  }
+  return {};
+}
+
+std::vector<std::string> MachineNames::on(std::string_view cell, std::uint64_t line) const {
+  if (names_nothing(cell)) return {};
   std::vector<std::string> names;
   if (is_among(cell[0], "([{'\"") && !is_declared(std::string(cell))) {
     for (const Item& item : split_items(cell, line, false)) append(item, false, line, names);
   } else {
     append({checked_name(without_destination(cell), line)}, false, line, names);
   }
-  if (names.size() > 1) {
-    refuse(line, in_quotes(cell) + " names " + counted(names.size(), "machine") +
-                     ", but a job runs on one. Give each copy a row of its own, or write one " +
-                     "name as [" + in_quotes(cell) + "].");
-  }
-  return names.empty() ? std::nullopt : std::optional(std::move(names[0]));
+  return names;
 }
 
 }  // namespace evenkeel::formats

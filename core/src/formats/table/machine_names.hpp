@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -13,8 +14,9 @@
 
 namespace evenkeel::formats {
 
-/// Reads the cells of `eligible` and `on`. Whether "a b" or "a/b" is one machine or two depends on
-/// the names that are declared or used elsewhere, so all cells are seen before any is read.
+/// Reads the cells of `eligible`, `excluded` and `on`. Whether "a b" or "a/b" is one machine or two
+/// depends on the names that are declared or used elsewhere, so all cells are seen before any is
+/// read.
 class MachineNames {
  public:
   /// A machine or a group that is one name, whatever it looks like.
@@ -30,10 +32,13 @@ class MachineNames {
   }
   [[nodiscard]] bool names_nothing(std::string_view cell) const;
   [[nodiscard]] Eligible eligible(std::string_view cell, std::uint64_t line) const;
-  [[nodiscard]] std::optional<std::string> on(std::string_view cell, std::uint64_t line) const;
+  [[nodiscard]] std::vector<std::string> excluded(std::string_view cell, std::uint64_t line) const;
+  /// One machine for each copy that runs.
+  [[nodiscard]] std::vector<std::string> on(std::string_view cell, std::uint64_t line) const;
 
  private:
   [[nodiscard]] Eligible if_all_plain(std::string_view cell) const;
+  void decide_persons();
   void see(const std::string& name);
   void append(const Item& item, bool in_list, std::uint64_t line,
               std::vector<std::string>& names) const;
@@ -45,6 +50,7 @@ class MachineNames {
   /// others.
   mutable std::array<NameSet, 2> plain_;
   std::unordered_map<std::string, std::uint64_t> unclear_;  // with the first line of each
+  std::map<std::string, std::uint64_t> persons_;            // the same, for "Smith, John"
 };
 
 }  // namespace evenkeel::formats

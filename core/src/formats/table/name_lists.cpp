@@ -157,11 +157,18 @@ Names dash_range(const std::string& name, const NameSet& known, bool in_list, st
       const std::size_t ends_known = in_list ? known.count(first) + known.count(stem + last) : 0;
       const bool surely = !again.empty() || (dash != "-" && dash != "–") || ends_known == 2;
       // Beside "1-1", which is no range, "1-2" is a rack and a slot.
-      const auto is_sibling = [&](const char* slot) {
+      const auto is_sibling = [&](const std::string& slot) {
         return first + slot != name && known.count(first + slot) != 0;
       };
+      // So is "2-101", a room: a range that long starts at 0 or 1, and has no neighbour "1-102".
+      const double end = parse_number(last).value_or(0);
+      const bool is_room =
+          last.size() == 3 &&
+          (!is_one_of(first.substr(stem.size()), "0 1 00 01 000 001") ||
+           known.count("2-" + last) != 0 || is_sibling("-" + number_text(end + 1)) ||
+           is_sibling("-" + number_text(end - 1)));
       const bool hinted = ends_known > 0 || (!has_any(stem, "0123456789") && last.size() < 4 &&
-                                             !is_sibling("-0") && !is_sibling("-1"));
+                                             !is_room && !is_sibling("-0") && !is_sibling("-1"));
       if (!surely && !(in_list && hinted)) continue;
       Names names = numbers_between(first.substr(stem.size()), last, line);
       if (names.size() < 2) continue;
@@ -239,6 +246,16 @@ std::vector<Item> split_items(std::string_view cell, std::uint64_t line, bool at
 bool has_only_spaces(std::string_view cell) {
   return has_any(cell, " ") && !has_any(cell, "|;,\n") && !is_among(cell[0], "([{'\"") &&
          !has_word(cell, "and or & + / - to") && !is_rule_in_words(cell);
+}
+
+bool is_like_person(std::string_view cell) {
+  const std::vector<std::string_view> parts = split_at(cell, ", ");
+  const auto is_name = [](std::string_view part) {
+    return part.size() > 1 && (part[0] < 'a' || part[0] > 'z') && !is_among(part[0], "'\"") &&
+           ascii_lower(part.substr(1, 1)) == part.substr(1, 1) &&
+           !has_any(part, "0123456789,;|([{");
+  };
+  return parts.size() == 2 && is_name(parts[0]) && is_name(parts[1]);
 }
 
 bool are_alike(const Names& names) {

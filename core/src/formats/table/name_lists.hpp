@@ -23,6 +23,9 @@ std::vector<Item> split_items(std::string_view cell, std::uint64_t line, bool at
 /// Whether spaces alone could part the cell, so that it is one name or several.
 bool has_only_spaces(std::string_view cell);
 
+/// "Smith, John" may be one person.
+bool is_like_person(std::string_view cell);
+
 /// "m1" and "m2", or "a" and "b", look like members of one list; "rack" and "1" do not.
 bool are_alike(const std::vector<std::string>& names);
 

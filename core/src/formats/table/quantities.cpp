@@ -42,7 +42,9 @@ bool mentions(const std::string& subject, std::string_view words) {
 Quantities::Quantities(std::string field, const std::string& heading)
     : field_(std::move(field)),
       subject_(plain_name(heading)),
-      heading_unit_(split_heading(heading).unit) {}
+      heading_unit_(split_heading(heading).unit),
+      saw_kubernetes_(heading_unit_.measure == Measure::kBytes &&
+                      heading_unit_.name.ends_with('i')) {}
 
 void Quantities::survey(std::string_view cell, std::uint64_t line, Decimals& decimals) {
   const auto see = [&](Sighting& first) {
@@ -78,6 +80,8 @@ void Quantities::survey(std::string_view cell, std::uint64_t line, Decimals& dec
 
 Unit Quantities::meaning_of_m() const {
   const Sighting& first = seen_.at(Measure::kSmallM);
+  if (heading_unit_.measure == Measure::kBytes && is_among(heading_unit_.name[0], "mM"))
+    return heading_unit_;
   if (saw(Measure::kBytes) || saw(Measure::kLetter) || saw(Measure::kSmallK) ||
       heading_unit_.measure == Measure::kBytes || mentions(subject_, "mem disk store storage")) {
     refuse(first.line, "The \"m\" of " + in_quotes(first.cell) +
@@ -98,7 +102,9 @@ Unit Quantities::settled(Unit unit) const {
   if (unit.measure == Measure::kSmallM) return m_;
   if (unit.measure != Measure::kLetter && unit.measure != Measure::kSmallK) return unit;
   const bool is_count = saw(Measure::kSmallK) && !saw(Measure::kBytes);
-  if (is_count || saw_kubernetes_) {
+  // Under "(GB)" or "(GiB)", a bare "G" counts as the heading does.
+  const bool heading_tells = heading_unit_.measure == Measure::kBytes && heading_unit_.factor > 1;
+  if (is_count || (heading_tells ? std::fmod(heading_unit_.factor, 1000) == 0 : saw_kubernetes_)) {
     double thousands = 1;
     for (auto rest = static_cast<std::uint64_t>(unit.factor); rest > 1; rest /= 1024) {
       thousands *= 1000;
@@ -109,7 +115,8 @@ Unit Quantities::settled(Unit unit) const {
   return unit;
 }
 
-void Quantities::decide(Notes& notes) {
+void Quantities::decide(bool as_in_kubernetes, const Dialogue& dialogue) {
+  saw_kubernetes_ = as_in_kubernetes;
   unit_ = heading_unit_;
   if (seen_.size() == seen_.count(Measure::kPlain)) return;
   cells_have_units_ = true;
@@ -131,6 +138,13 @@ void Quantities::decide(Notes& notes) {
                            in_quotes(early->cell) + " on line " + std::to_string(early->line) +
                            ". Give the whole column units of one kind.");
   }
+  if (measure != heading_unit_.measure && measure != Measure::kPlain &&
+      heading_unit_.measure != Measure::kPlain && heading_unit_.measure < Measure::kLetter) {
+    const Sighting& first = *measures.begin()->second;
+    refuse(first.line, "The " + field_ + " " + in_quotes(first.cell) +
+                           " is of another kind than the " + in_quotes(heading_unit_.name) +
+                           " in the column's name.");
+  }
   if (measure != heading_unit_.measure) heading_unit_ = {};
   unit_ = {measure, 1, base_name(measure)};
 
@@ -139,18 +153,23 @@ void Quantities::decide(Notes& notes) {
     if (first.line != 0) readings.push_back(in_quotes(first.cell) + " is " + what);
   };
   if (saw(Measure::kSmallM)) show(seen_.at(Measure::kSmallM), "in " + m_.name);
-  show(short_clock_, "minutes and seconds");
+  show(short_clock_, clocks_count_hours() ? "hours and minutes" : "minutes and seconds");
   for (const Term& term : split_terms(multiple_.cell)) {
     const bool in_1000s = std::fmod(settled(term.unit).factor, 1000) == 0;
     show(multiple_, in_1000s ? "counted in 1000s" : "counted in 1024s");
   }
   const std::string lead =
       "Each " + field_ + " is " + (unit_.name.empty() ? "a plain number" : "in " + unit_.name);
-  notes.push_back(lead + (readings.empty() ? "." : "; " + listed(readings) + "."));
+  const std::string note = lead + (readings.empty() ? "." : "; " + listed(readings) + ".");
+  const bool is_guess = short_clock_.line != 0 && heading_unit_.measure != Measure::kTime;
+  is_guess ? dialogue.guess(0, note) : dialogue.notes.push_back(note);
 }
 
 double Quantities::read(std::string_view cell, std::uint64_t line, const Decimals& decimals) const {
   std::optional<double> total = cells_have_units_ ? clock_seconds(cell) : decimals.read(cell);
+  if (cells_have_units_ && total && clocks_count_hours() &&
+      std::count(cell.begin(), cell.end(), ':') == 1)
+    *total *= 60;
   if (cells_have_units_ && !total) {
     for (const Term& term : split_terms(cell)) {
       const std::optional<double> value = decimals.read(term.number);
@@ -180,8 +199,9 @@ void Quantities::convert_to(const Quantities& other, std::uint64_t line, Notes& 
                     rounded_text(large.factor / small.factor) + " " + small.name + ".");
     return;
   }
+  const Answers without = {use_column(field_, "", "to do without")};
   if (unit_.measure != Measure::kPlain && wanted.measure != Measure::kPlain) {
-    refuse(line, both + ". Give both units of one kind.");
+    ask(line, both + ". Give both units of one kind.", without);
   }
   const Quantities& bare = unit_.measure == Measure::kPlain ? *this : other;
   const Quantities& stated = unit_.measure == Measure::kPlain ? other : *this;
@@ -190,9 +210,10 @@ void Quantities::convert_to(const Quantities& other, std::uint64_t line, Notes& 
   if (bare.seen_.empty() || measure == Measure::kCores || measure == Measure::kPercent) return;
   if (stated.cells_have_units_ &&
       (measure != Measure::kBytes || bare.largest_plain_ < kSurelyBytes)) {
-    refuse(line, both +
-                     ". Write the missing unit in the cells, or after the column's name, as in " +
-                     (measure == Measure::kBytes ? "\"(GiB)\"." : "\"(s)\"."));
+    ask(line,
+        both + ". Write the missing unit in the cells, or after the column's name, as in " +
+            (measure == Measure::kBytes ? "\"(GiB)\"." : "\"(s)\"."),
+        without);
   }
   notes.push_back(both + "; both count as " + stated.unit_.name + ".");
 }

@@ -20,17 +20,25 @@ class Quantities {
 
   void survey(std::string_view cell, std::uint64_t line, Decimals& decimals);
   /// Ends the survey; refuses a column that mixes measures or could mean two things.
-  void decide(Notes& notes);
+  void decide(bool as_in_kubernetes, const Dialogue& dialogue);
+  [[nodiscard]] bool has_kubernetes_units() const { return saw_kubernetes_; }
+  /// What a cell with just this number stands for.
+  [[nodiscard]] double plain(double value) const {
+    return cells_have_units_ ? value * heading_unit_.factor : value;
+  }
   [[nodiscard]] double read(std::string_view cell, std::uint64_t line,
                             const Decimals& decimals) const;
 
   /// Of what read() returns.
   [[nodiscard]] const Unit& unit() const { return unit_; }
-  /// Makes these amounts comparable with those of `other`, or refuses at `line`.
+  /// Makes these amounts comparable with those of `other`, or asks at `line`.
   void convert_to(const Quantities& other, std::uint64_t line, Notes& notes);
 
  private:
   [[nodiscard]] bool saw(Measure measure) const { return seen_.count(measure) != 0; }
+  [[nodiscard]] bool clocks_count_hours() const {
+    return heading_unit_.measure == Measure::kTime && heading_unit_.factor >= 3'600;
+  }
   [[nodiscard]] Unit meaning_of_m() const;
   [[nodiscard]] Unit settled(Unit unit) const;
 

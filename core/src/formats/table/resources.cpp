@@ -5,6 +5,7 @@
 #include <string>
 
 #include "formats/table/cells.hpp"
+#include "formats/table/units.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
@@ -78,30 +79,28 @@ Claim capacity_of(const Column& column) {
   return claim;
 }
 
-bool is_percent(const Column& column) {
-  return split_heading(column.name).unit.measure == Measure::kPercent ||
-         (!column.values.empty() && column.values.begin()->ends_with('%'));
-}
-
 /// Those that nobody overcommits, so that one word in both tables is enough.
 bool is_hard(const std::string& key) {
   return is_one_of(key, "memory disk gpu");
 }
 
-/// Beside "MEMORY%" or "maxmem", a machine's memory is what it uses and not what it has. The
-/// "maxdisk" of a Proxmox host is its system's disk, where no guest lives.
-bool is_usage(const Column& column, const Mapping& machines) {
+/// Beside "MEMORY%" or "maxmem", a machine's memory is what it uses and not what it has.
+bool is_limit(const Column& column, const Mapping& machines) {
   const Claim claim = capacity_of(column);
-  if (claim.strength >= Claim::kStated) return false;
-  if (is_percent(column) || !column.is_numeric() || column.plain == "maxdisk") return true;
-  return claim.strength == Claim::kBare &&
-         std::any_of(machines.columns().begin(), machines.columns().end(),
-                     [&](const Column& other) {
-                       if (other.subject.size() > column.subject.size() + 12) return false;
-                       const Claim rival = capacity_of(other);
-                       return key_of(rival.resource) == claim.resource &&
-                              (rival.strength != Claim::kBare || is_percent(other));
-                     });
+  // "small" is no amount, but "8 Std." is one that cannot be read, and must not get lost.
+  const bool has_amounts = std::any_of(column.values.begin(), column.values.end(),
+                                       [](const std::string& cell) { return is_digit(cell[0]); });
+  if (claim.strength >= Claim::kStated && column.plain != "size")
+    return has_amounts || column.is_numeric() || column.filled == 0;
+  if (column.is_percent() || !column.is_numeric()) return false;
+  const auto is_rival = [&](const Column& other) {
+    if (other.subject.size() > column.subject.size() + 12) return false;
+    const Claim rival = capacity_of(other);
+    return key_of(rival.resource) == claim.resource &&
+           (rival.strength != Claim::kBare || other.is_percent());
+  };
+  return claim.strength != Claim::kBare ||
+         std::none_of(machines.columns().begin(), machines.columns().end(), is_rival);
 }
 
 /// The need that is mapped already, by its own spelling if there is one.
@@ -120,7 +119,7 @@ std::optional<std::size_t> column_needing(const Mapping& jobs, const std::string
   std::optional<std::size_t> best;
   for (const std::size_t at : jobs.unused()) {
     const Column& column = jobs.columns()[at];
-    if (!column.is_numeric() || is_percent(column)) continue;
+    if (!column.is_numeric() || column.is_percent()) continue;
     const Claim claim = need_of(column);
     if (key_of(claim.resource) != key) continue;
     if (!best || claim.strength > need_of(jobs.columns()[*best]).strength) best = at;
@@ -132,31 +131,29 @@ std::optional<std::size_t> column_needing(const Mapping& jobs, const std::string
 void take(Mapping& mapping, std::string_view prefix, const std::string& resource,
           std::size_t column, bool guessed) {
   const std::size_t field = mapping.resource(std::string(prefix) + resource);
-  if (mapping.fields()[field].wanted) return;
-  if (mapping.has(field)) mapping.guess(field, {mapping.fields()[field].columns[0], column});
+  if (mapping[field].wanted) return;
+  if (mapping.has(field)) mapping.guess(field, {mapping[field].columns[0], column});
   mapping.assign(field, {column}, guessed);
 }
 
 bool is_declined(const Mapping& mapping, std::string_view prefix, const std::string& resource) {
   const std::optional<std::size_t> field = mapping.find(std::string(prefix) + resource);
-  return field && mapping.fields()[*field].wanted && !mapping.has(*field);
+  return field && mapping[*field].wanted && !mapping.has(*field);
 }
 
-/// `machines` may be `jobs`.
-void map_capacity(Mapping& machines, std::size_t at, Mapping& jobs, Notes& notes) {
+void map_capacity(Mapping& machines, std::size_t at, Mapping& jobs) {
   const Column& column = machines.columns()[at];
   const auto [resource, strength] = capacity_of(column);
-  const bool guessed = !column.plain.starts_with("capacity");
   const auto take_as = [&](const std::string& name) {
-    take(machines, kCapacity, name, at, guessed);
+    take(machines, kCapacity, name, at, !column.plain.starts_with("capacity"));
   };
-  const bool is_saved = &machines == &jobs && column.name == "capacity " + resource;
-  if (strength == Claim::kFormal && is_one_of(resource, "size jobs")) return take_as(resource);
-  if (is_saved && !column_needing(jobs, key_of(resource))) return take_as(resource);
-  if (const std::optional<std::string> need = need_named(jobs, resource)) return take_as(*need);
   const std::string key = key_of(resource);
-  if (is_declined(jobs, kNeeds, key) || is_declined(machines, kCapacity, key)) return;
   const std::optional<std::size_t> need = column_needing(jobs, key);
+  const bool is_saved = &machines == &jobs && column.name == "capacity " + resource;
+  if ((strength == Claim::kFormal && is_one_of(resource, "size jobs")) || (is_saved && !need))
+    return take_as(resource);
+  if (const std::optional<std::string> name = need_named(jobs, resource)) return take_as(*name);
+  if (is_declined(jobs, kNeeds, key) || is_declined(machines, kCapacity, key)) return;
   const bool stated = strength >= Claim::kStated;
   if (need) {
     const Column& other = jobs.columns()[*need];
@@ -167,19 +164,27 @@ void map_capacity(Mapping& machines, std::size_t at, Mapping& jobs, Notes& notes
       take(jobs, kNeeds, key, *need, true);
       return take_as(key);
     }
-    notes.push_back("Both tables have " + in_quotes(column.name) + ". To make that a limit, use " +
-                    jobs.advice().column(std::string(kNeeds) + key, other.name) + ".");
-  } else if (jobs.has(kSize) && key_of(need_of(jobs.column_of(kSize)).resource) == key &&
-             (stated || is_hard(key))) {
-    const std::size_t size = machines.resource(std::string(kCapacity) + "size");
-    if (machines.fields()[size].is_open()) machines.assign(size, {at});
-  } else if (strength == Claim::kFormal) {
-    take_as(resource);
-  } else if (stated && machines.fields()[machines.resource("capacity.size")].is_open()) {
-    machines.refuse_header(
-        "No job needs the " + in_quotes(column.name) +
-        ". If it limits the size: " + machines.take_or_leave("capacity", column.name));
+    const std::string both = "Both tables have " + in_quotes(column.name) + ". ";
+    const Answer limit = use_column(std::string(kNeeds) + key, other.name, "to make that a limit");
+    if (is_cluster && matches(key, "cpu licen* *ports iops bandwidth seats power")) {
+      machines.ask(both + "Is that a limit?", {limit, use_column(limit.field, "", "to ignore it")});
+    }
+    return machines.dialogue().notes.push_back(both + "Use " + jobs.dialogue().spelled({limit}) +
+                                               ".");
   }
+  const bool is_size = jobs.has(kSize) && key_of(need_of(jobs.column_of(kSize)).resource) == key;
+  if (!is_size && strength == Claim::kFormal) return take_as(resource);
+  if (!is_size && !stated) return;
+  const std::size_t size = machines.resource(std::string(kCapacity) + "size");
+  if (!machines[size].is_open()) return;
+  if (is_size && (stated || is_hard(key))) return machines.assign(size, {at});
+  Answers answers = {use_column("capacity", column.name, "if it limits their total size"),
+                     use_column("capacity", "", "to ignore it")};
+  if (!is_size) machines.ask("No job needs the " + in_quotes(column.name) + ".", answers);
+  answers.insert(answers.begin() + 1, machines.take(kSpeed, {at}, "if it is only their speed"));
+  machines.ask("The machines have " + in_quotes(column.name) +
+                   " too, which is the jobs' size. Is it their capacity?",
+               answers);
 }
 
 }  // namespace
@@ -187,12 +192,12 @@ void map_capacity(Mapping& machines, std::size_t at, Mapping& jobs, Notes& notes
 bool has_capacity(const Column& column, const Mapping* machines, const Mapping& jobs) {
   const Mapping& table = machines != nullptr ? *machines : jobs;
   const std::string key = key_of(need_of(column).resource);
-  if (table.find(std::string(kCapacity) + key)) return true;
+  if (const auto field = table.find(std::string(kCapacity) + key)) return table.has(*field);
   return std::any_of(table.columns().begin(), table.columns().end(), [&](const Column& other) {
     const Claim claim = capacity_of(other);
     if (key_of(claim.resource) != key) return false;
     return claim.strength >= Claim::kStated ||
-           (machines != nullptr && is_hard(key) && !is_usage(other, table));
+           (machines != nullptr && is_hard(key) && is_limit(other, table));
   });
 }
 
@@ -205,10 +210,9 @@ void map_needs(Mapping& jobs) {
   }
 }
 
-void map_capacities(Mapping& machines, Mapping& jobs, Notes& notes) {
-  const bool is_own = &machines == &jobs;
+void map_capacities(Mapping& machines, Mapping& jobs) {
   for (std::size_t field = kZone + 1; field < machines.fields().size(); ++field) {
-    const std::string name = machines.fields()[field].name;
+    const std::string name = machines[field].name;
     if (!name.starts_with(kCapacity) || !machines.has(field)) continue;
     const std::string resource = name.substr(kCapacity.size());
     const std::optional<std::size_t> need = column_needing(jobs, key_of(resource));
@@ -217,25 +221,12 @@ void map_capacities(Mapping& machines, Mapping& jobs, Notes& notes) {
     }
   }
   constexpr std::size_t kColumnsPaired = 1'000;
-  const std::vector<std::size_t> unused = machines.unused();
+  const Indexes unused = machines.unused();
   for (std::size_t at = 0; at < std::min(unused.size(), kColumnsPaired); ++at) {
     const Column& column = machines.columns()[unused[at]];
-    const bool is_limit = is_own ? column.plain.find("capacity") != std::string::npos &&
-                                       (column.filled == 0 || column.is_numeric())
-                                 : !is_usage(column, machines);
-    if (is_limit) map_capacity(machines, unused[at], jobs, notes);
-  }
-}
-
-void convert_capacities(Table& machines, Table& jobs, Notes& notes) {
-  const std::vector<Field>& fields = machines.mapping().fields();
-  for (std::size_t field = kZone + 1; field < fields.size(); ++field) {
-    if (!fields[field].name.starts_with(kCapacity) || !machines.has(field)) continue;
-    const std::string resource = fields[field].name.substr(kCapacity.size());
-    const std::optional<std::size_t> need =
-        jobs.mapping().find(resource == "size" ? resource : std::string(kNeeds) + resource);
-    if (!need || !jobs.has(*need)) continue;
-    machines.quantities(field).convert_to(jobs.quantities(*need), machines.header().line, notes);
+    const bool is_about_machines =
+        &machines != &jobs || column.plain.find("capacity") != std::string::npos;
+    if (is_about_machines && is_limit(column, machines)) map_capacity(machines, unused[at], jobs);
   }
 }
 

@@ -1,22 +1,16 @@
 #pragma once
 
-#include <cstddef>
+#include "formats/table/mapping.hpp"
 
-#include "formats/table/table.hpp"
-
-/// The columns of needs and capacities, and which need goes with which capacity. `machines` is the
-/// table of machines, or null.
+/// The columns of needs and capacities, and which need goes with which capacity.
 namespace evenkeel::formats {
 
-/// Whether this column of the jobs has a counterpart that describes the machines.
+/// Whether this column of the jobs has a counterpart in `machines`, or without those in `jobs`.
 bool has_capacity(const Column& column, const Mapping* machines, const Mapping& jobs);
 
-/// Takes the columns of needs in `jobs`, and its columns of capacities too.
+/// Takes the columns that say that they are needs.
 void map_needs(Mapping& jobs);
-/// Takes the columns of capacities in `machines`, and the columns of `jobs` that they limit.
-void map_capacities(Mapping& machines, Mapping& jobs, Notes& notes);
-
-/// After both surveys: puts each capacity of `machines`, which may be `jobs`, in its need's unit.
-void convert_capacities(Table& machines, Table& jobs, Notes& notes);
+/// Takes the capacities in `machines`, which may be `jobs`, and the columns that they limit.
+void map_capacities(Mapping& machines, Mapping& jobs);
 
 }  // namespace evenkeel::formats

@@ -126,6 +126,9 @@ bool Rows::is_remark(std::string_view line) {
 }
 
 void Rows::end_cell() {
+  // Whoever reads a name takes one mark off, so a second one keeps the first.
+  const std::size_t start = ends_.empty() ? 0 : ends_.back();
+  if (verbatim_ && is_guarded(std::string_view(text_).substr(start))) text_.insert(start, "'");
   ends_.push_back(text_.size());
   check_limit(line_, static_cast<double>(ends_.size()), kColumns, "columns");
 }
@@ -185,9 +188,10 @@ std::string_view Rows::read_quoted(std::string_view rest) {
   for (;;) {
     const std::size_t quote = rest.find('"');
     text_ += rest.substr(0, quote);
+    if (text_.size() - start > limits::kLineBytes) refuse(line_, "A quote is never closed.");
     if (quote == std::string_view::npos) {
       const std::optional<std::string_view> line = input_->read_line();
-      if (!line || text_.size() > limits::kLineBytes) refuse(line_, "A quote is never closed.");
+      if (!line) refuse(line_, "A quote is never closed.");
       text_ += '\n';
       rest = *line;
       continue;

@@ -38,8 +38,12 @@ std::string without_colours(std::string_view line);
 /// Rows of trimmed cells. Blank rows and rules are skipped.
 class Rows {
  public:
-  Rows(TextInput& input, Layout layout) : input_(&input), layout_(std::move(layout)) {}
-  explicit Rows(std::vector<Record> records) : records_(std::move(records)) {}
+  /// With `records`, those are the rows and `input` is not read.
+  Rows(TextInput& input, Layout layout, std::vector<Record> records = {}, bool verbatim = false)
+      : input_(records.empty() ? &input : nullptr),
+        layout_(std::move(layout)),
+        records_(std::move(records)),
+        verbatim_(verbatim) {}
 
   /// Goes to the table that starts on `line`, and past its header if it has one.
   void start(std::uint64_t line, bool has_header);
@@ -62,6 +66,7 @@ class Rows {
   TextInput* input_ = nullptr;
   Layout layout_;
   std::vector<Record> records_;
+  bool verbatim_;
   std::size_t next_record_ = 0;
   std::string text_;  // the cells, end to end
   std::vector<std::size_t> ends_;

@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "formats/table/cells.hpp"
+#include "formats/table/lists.hpp"
 #include "formats/table/name_lists.hpp"
-#include "formats/table/totals.hpp"
 #include "support/text.hpp"
 
 namespace evenkeel::formats {
@@ -14,32 +14,36 @@ namespace {
 constexpr std::size_t kSampleRows = 1'000;
 constexpr std::size_t kSampleCells = 200'000;
 
-Header header_of(const std::vector<Record>& records) {
+Header header_of(std::vector<Record> records) {
   if (records.empty()) refuse(0, "The table is empty.");
-  return {.layout = {}, .line = records[0].line, .names = records[0].cells, .is_json = true};
+  Header header{.layout = {}, .line = records[0].line, .names = records[0].cells, .is_json = true};
+  header.records = std::move(records);
+  return header;
 }
 
 }  // namespace
 
-void Tally::report(const std::string& what, Notes& notes) const {
-  if (count == 0) return;
-  const std::string more = count > 1 ? ", here and in " + counted(count - 1, "later row") : "";
-  notes.push_back(at_line(first_line, what + more + "."));
+void Tally::add(std::uint64_t line, std::string_view text) {
+  if (count++ > 0) return;
+  first_line = line;
+  first = in_quotes(text);
 }
 
-Table::Table(TextInput& input, std::vector<Field> fields, TableOptions options)
-    : options_(std::move(options)),
-      header_(find_header(input, fields, options_)),
-      rows_(input, header_.layout),
-      mapping_(std::move(fields), sampled_columns(), header_.line, options_.advice),
-      decimals_(options_.decimal, header_.layout.delimiter, options_.advice) {}
+std::string Tally::later() const {
+  return count > 1 ? ", here and in " + counted(count - 1, "later row") : "";
+}
 
-Table::Table(std::vector<Record> records, std::vector<Field> fields, TableOptions options)
-    : options_(std::move(options)),
-      header_(header_of(records)),
-      rows_(std::move(records)),
-      mapping_(std::move(fields), sampled_columns(), header_.line, options_.advice),
-      decimals_(options_.decimal, ',', options_.advice) {}
+void Tally::report(const std::string& what, Notes& notes) const {
+  if (count > 0) notes.push_back(at_line(first_line, what + later() + "."));
+}
+
+Table::Table(TextInput& input, std::optional<std::vector<Record>> records, bool of_machines,
+             Dialogue dialogue)
+    : header_(records ? header_of(std::move(*records))
+                      : find_header(input, fields_of(of_machines, dialogue.options), dialogue)),
+      rows_(input, header_.layout, std::move(header_.records), dialogue.options.verbatim),
+      mapping_(fields_of(of_machines, dialogue.options), sampled_columns(), header_.line, dialogue),
+      decimals_(header_.is_json ? "point" : dialogue.options.decimal, header_.layout.delimiter) {}
 
 std::vector<Column> Table::sampled_columns() {
   // Spreadsheets pad the header as far as the widest row, but such a column holds no data.
@@ -58,6 +62,7 @@ std::vector<Column> Table::sampled_columns() {
         if (rows_[at].empty() || is_placeholder(rows_[at])) continue;
         ++column.filled;
         column.numbers += is_quantity(rows_[at]) ? 1 : 0;
+        column.zeros += has_any(rows_[at], "123456789") ? 0 : 1;
         column.values.emplace(rows_[at]);
       }
     }
@@ -74,21 +79,28 @@ void Table::start() {
 
 bool Table::next() {
   while (rows_.next()) {
-    const bool is_skipped = passed_ < skipped_.size() && skipped_[passed_] == index_;
-    ++index_;
-    if (!is_skipped) return true;
+    if (skipped_.count(index_++) == 0) return true;
     ++passed_;
   }
   return false;
 }
 
 std::string_view Table::cell(std::size_t field) const {
-  return has(field) ? rows_[mapping_.fields()[field].columns.front()] : std::string_view();
+  return has(field) ? rows_[mapping_[field].columns.front()] : std::string_view();
+}
+
+bool Table::is_empty(std::size_t field) const {
+  return cell(field).empty() || is_placeholder(cell(field));
+}
+
+bool Table::is_machine_alone() const {
+  return has(kId) && cell(kId).empty() && !cell(kOn).empty() && has(kSize) && cell(kSize).empty() &&
+         cell(kCost).empty();
 }
 
 std::string Table::name(std::size_t field) const {
   std::string text;
-  for (const std::size_t column : mapping_.fields()[field].columns) {
+  for (const std::size_t column : mapping_[field].columns) {
     if (!text.empty()) text += '/';
     text += checked_name(rows_[column], line());
   }
@@ -97,19 +109,19 @@ std::string Table::name(std::size_t field) const {
 
 std::string Table::id() const {
   if (!has(kId)) return std::to_string(index_ - passed_ - 1);
-  if (cell(kId).empty()) refuse(line(), "The row has no " + mapping_.fields()[kId].name + " id.");
+  if (cell(kId).empty()) refuse(line(), "The row has no " + mapping_[kId].name + " id.");
   return name(kId);
 }
 
 std::optional<std::string> Table::tag(std::size_t field) const {
   const std::string_view text = cell(field);
-  if (text.empty() || is_placeholder(text)) return std::nullopt;
-  if (mapping_.fields()[field].columns.size() > 1) return name(field);
+  if (is_empty(field)) return std::nullopt;
+  if (mapping_[field].columns.size() > 1) return name(field);
   // A zone may be "Portland, OR", but tags are never written so.
   if (field == kZone && !is_among(text[0], "['")) return name(field);
   std::vector<Item> items = split_items(text, line(), false);
   if (items.size() > 1) {
-    refuse(line(), "There is one " + in_quotes(mapping_.fields()[field].name) + " to a row, but " +
+    refuse(line(), "There is one " + in_quotes(mapping_[field].name) + " to a row, but " +
                        in_quotes(text) + " is a list. Write one name as [" + in_quotes(text) +
                        "].");
   }
@@ -117,24 +129,26 @@ std::optional<std::string> Table::tag(std::size_t field) const {
 }
 
 double Table::number(std::size_t field) const {
+  if (field == kSize) {
+    if (const auto set = sizes_.find(index()); set != sizes_.end()) return set->second;
+  }
   const std::string_view text = cell(field);
   return text.empty() ? 1 : quantities_.at(field).read(text, line(), decimals_);
 }
 
 std::optional<double> Table::amount(std::size_t field) const {
-  if (cell(field).empty() || is_placeholder(cell(field))) return std::nullopt;
+  if (is_empty(field)) return std::nullopt;
   const double value = number(field);
   if (value >= 0) return value;
   refuse(line(),
-         "The " + mapping_.fields()[field].name + " is " + number_text(value) +
-             ", but must be 0 or more.",
+         "The " + mapping_[field].name + " is " + number_text(value) + ", but must be 0 or more.",
          ErrorCode::kBadValue);
 }
 
 Amounts Table::amounts(std::string_view prefix) const {
   Amounts found;
   for (std::size_t field = kZone + 1; field < mapping_.fields().size(); ++field) {
-    const std::string& name = mapping_.fields()[field].name;
+    const std::string& name = mapping_[field].name;
     if (!name.starts_with(prefix)) continue;
     if (const std::optional<double> value = amount(field))
       found[name.substr(prefix.size())] = *value;
@@ -142,25 +156,31 @@ Amounts Table::amounts(std::string_view prefix) const {
   return found;
 }
 
-std::string_view Table::summary_label() const {
-  if (has(kId) && !mapping_.fields()[kId].guessed) {
-    const std::string_view id = cell(kId);
-    if (!id.empty()) return id[0] != '\'' && summary_of(id) != Summary::kNone ? id : "";
-  }
-  for (std::size_t column = 0; column < rows_.size(); ++column) {
-    const std::string_view text = rows_[column];
-    if (summary_of(text) == Summary::kTotal && !is_placeholder(text)) return text;
-  }
-  return summary_of(cell(kId)) != Summary::kNone ? cell(kId) : "";
+bool Table::flag(std::size_t field) const {
+  if (!has(field)) return false;
+  if (const std::optional<bool> yes = mapping_.column_of(field).restricts(cell(field))) return *yes;
+  ask(line(),
+      "The cell under " + in_quotes(mapping_.column_of(field).name) + " must be yes or no, not " +
+          in_quotes(cell(field)) + ".",
+      {mapping_.take(field, {}, "to ignore the column")}, ErrorCode::kBadValue);
 }
 
-void Table::check_shape(std::size_t main) {
+void Table::check_shape() const {
   const std::size_t width = header_.names.size();
   for (std::size_t column = width; column < rows_.size(); ++column) {
     if (rows_[column].empty()) continue;
     refuse(line(), "The row has " + counted(column + 1, "cell") + ", but the header has " +
                        std::to_string(width) + ". A cell that holds " +
                        in_quotes({&header_.layout.delimiter, 1}) + " needs double quotes.");
+  }
+  // Without a delimiter after it, the last cell takes the rest of its line.
+  const std::string_view last = rows_[width - 1];
+  const bool is_aligned = header_.layout.delimiter == ' ' && !header_.is_list;
+  const bool is_one_name = header_.layout.delimiter == kNoDelimiter && has(kId) && !header_.is_list;
+  if ((is_one_name && hides_cells(last)) ||
+      (is_aligned && last.find("  ") != std::string_view::npos && last == cell(kOn))) {
+    refuse(line(), in_quotes(last) + " looks like several cells, but stands under the one name " +
+                       in_quotes(header_.names.back()) + ". Name each column in the header.");
   }
   bool repeats_header = !header_.is_list;
   bool only_id = true;
@@ -173,58 +193,71 @@ void Table::check_shape(std::size_t main) {
   }
   if (repeats_header && maps_any && !header_.is_json)
     refuse(line(), "The header appears again. Keep one table in a file.");
-  if (main == kSpeed && is_placeholder(cell(kId))) return;
-  // A remark under the table would otherwise pass for a row of defaults.
-  if (only_id && main <= kZone && has(main) && !header_.is_json) {
-    refuse(line(), "The row " + in_quotes(has(kId) ? cell(kId) : rows_[0]) + " has no " +
-                       mapping_.fields()[main].name + ". Fill it in, or remove the row.");
+  // A remark under the table would otherwise pass for a machine.
+  if (only_id && mapping_[kId].name == "machine" && has(kSpeed) && !header_.is_json &&
+      !is_placeholder(cell(kId))) {
+    refuse(line(), "The row " + in_quotes(has(kId) ? cell(kId) : rows_[0]) +
+                       " has no speed. Fill it in, or remove the row.");
   }
 }
 
-void Table::survey(std::size_t main, Notes& notes, const std::function<void()>& each_row) {
-  for (std::size_t field = 0; field < mapping_.fields().size(); ++field) {
-    if (!has(field) || !mapping_.fields()[field].numeric) continue;
-    quantities_.try_emplace(field, mapping_.fields()[field].name,
-                            header_.is_list ? "" : mapping_.column_of(field).name);
-  }
-  Tally short_rows;
-  std::map<std::size_t, Tally> empty_cells;
-  bool has_labels = false;
-  for (start(); next();) {
-    check_shape(main);
-    if (rows_.size() < header_.names.size()) short_rows.add(line());
-    const std::string_view label = summary_label();
-    has_labels = has_labels || !label.empty();
-    // A row without an id describes a machine alone, or else is refused for that.
-    const bool counts = !has(kId) || !cell(kId).empty();
-    for (auto& [field, column] : quantities_) {
-      column.survey(cell(field), line(), decimals_);
-      const bool has_default = field == main ? field <= kZone : field == kCost;
-      if (has_default && counts && cell(field).empty()) empty_cells[field].add(line());
+void Table::survey() {
+  Indexes named;  // the columns of names
+  for (std::size_t index = 0; index < mapping_.fields().size(); ++index) {
+    const Field& field = mapping_[index];
+    if (!has(index)) continue;
+    if (field.kind != Field::kNumber) {
+      named.insert(named.end(), field.columns.begin(), field.columns.end());
+    } else {
+      quantities_.try_emplace(index, field.name,
+                              header_.is_list ? "" : mapping_.column_of(index).name);
     }
-    if (label.empty() || plain_name(label) != "total") each_row();
+  }
+  const std::size_t with_default = mapping_[kId].name == "job" ? kCost : kSpeed;
+  Tally short_rows;
+  Tally defaults;
+  Tally guards;
+  for (start(); next();) {
+    check_shape();
+    if (rows_.size() < header_.names.size()) short_rows.add(line());
+    for (auto& [field, column] : quantities_) column.survey(cell(field), line(), decimals_);
+    const auto is_marked = [&](std::size_t at) { return is_guarded(rows_[at]); };
+    const auto marked = std::find_if(named.begin(), named.end(), is_marked);
+    if (marked != named.end()) guards.add(line(), rows_[*marked]);
+    if (is_machine_alone()) continue;
+    has_empty_sizes_ = has_empty_sizes_ || is_empty(kSize);
+    if (has(with_default) && cell(with_default).empty()) defaults.add(line());
   }
 
+  const Dialogue& dialogue = mapping_.dialogue();
+  if (header_.has_title && index_ == 0) {
+    refuse(header_.line, "This line looks like the header, but no row follows it.");
+  }
   if (header_.has_title)
-    notes.push_back(at_line(header_.line, "Skipped the text above this header."));
+    dialogue.guess(header_.line, header_.is_list ? "Skipped the text above this line."
+                                                 : "Skipped the text above this header.");
   if (const std::uint64_t remark = rows_.first_remark(); remark != 0) {
-    notes.push_back(at_line(remark, "Skipped this text, and any more of its kind."));
+    dialogue.guess(remark, "Skipped this text, and any more of its kind.");
   }
-  short_rows.report("Cells missing at the row's end count as empty", notes);
-  for (const auto& [field, cells] : empty_cells) {
-    cells.report("An empty " + mapping_.fields()[field].name + " counts as 1", notes);
+  short_rows.report("Cells missing at the row's end count as empty", dialogue.notes);
+  defaults.report("An empty " + mapping_[with_default].name + " counts as 1", dialogue.notes);
+  if (guards.count > 0 && !dialogue.options.verbatim) {
+    dialogue.notes.push_back(at_line(
+        guards.first_line, "Took the mark for spreadsheets off " + guards.first + guards.later() +
+                               ". Use " +
+                               dialogue.spelled({{Answer::kVerbatim, "", "to keep it"}}) + "."));
   }
-  decimals_.decide(notes);
-  for (auto& [field, column] : quantities_) column.decide(notes);
-  if (!has(main)) return;
-  std::vector<std::uint64_t> skipped;
-  if (has_labels) skipped = total_rows(*this, main, notes);
-  if (header_.is_list && has(kId)) {
-    for (const std::uint64_t row : parent_rows(*this, main, notes)) skipped.push_back(row);
-  }
-  std::sort(skipped.begin(), skipped.end());
-  skipped.erase(std::unique(skipped.begin(), skipped.end()), skipped.end());
-  skipped_ = std::move(skipped);
+  decimals_.decide(dialogue);
+}
+
+bool Table::has_kubernetes_units() const {
+  return std::any_of(quantities_.begin(), quantities_.end(),
+                     [](const auto& entry) { return entry.second.has_kubernetes_units(); });
+}
+
+void Table::settle_units(bool as_in_kubernetes) {
+  as_in_kubernetes = as_in_kubernetes || has_kubernetes_units();
+  for (auto& [field, column] : quantities_) column.decide(as_in_kubernetes, mapping_.dialogue());
 }
 
 }  // namespace evenkeel::formats

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "formats/table/cells.hpp"
+#include "formats/table/name_lists.hpp"
 #include "support/text.hpp"
 
 namespace evenkeel::formats {
@@ -17,14 +18,24 @@ struct Run {
   double count = 0;
 
   Run operator-(const Run& other) const { return {sum - other.sum, count - other.count}; }
+  void add(double value) { *this = {sum + value, count + 1}; }
 };
 
-struct Labelled {
+/// A row that is left out of the sums, since it may be one.
+struct Suspect {
+  enum Kind {
+    kTotal,      // named so
+    kStatistic,  // named "Average" or the like, and has that number
+    kUnnamed,    // has the number of a sum or a statistic, under any name
+  };
+
+  Kind kind;
   std::string label;
   std::uint64_t index;
   std::uint64_t line;
   double value;
-  Run above;  // of the rows without a label
+  Run above;        // of the other rows
+  bool stands_out;  // by its empty cells, or by following a total
 };
 
 /// The place of the last digit: 0.1 for 3.9, and at most 1.
@@ -40,27 +51,138 @@ bool is_plain_total(const std::string& label) {
   return plain != "all" && summary_of(plain) == Summary::kTotal;
 }
 
+/// Each row may be rounded. The fewer rows and digits there are, the likelier is a coincidence.
+bool is_sum(double value, const Run& run) {
+  const double miss = std::abs(value - run.sum);
+  if (run.sum <= 0 || miss > run.sum / 100) return false;
+  const double place = last_place(value);
+  return run.count >= 5 || miss <= (value >= 100 * place ? place * run.count / 2 : value * 1e-9);
+}
+
+/// The row's id, or else any cell of it, if that reads like "Total".
+std::string_view total_label(const Table& table) {
+  const auto says_total = [](std::string_view text) { return summary_of(text) == Summary::kTotal; };
+  const std::string_view id = table.cell(kId);
+  if (!id.empty() && !table.mapping()[kId].guessed)
+    return id[0] != '\'' && says_total(id) ? id : "";
+  for (std::size_t at = 0; at < table.header().names.size(); ++at) {
+    if (says_total(table.at(at)) && !is_placeholder(table.at(at))) return table.at(at);
+  }
+  return says_total(id) ? id : "";
+}
+
 class Totals {
  public:
+  enum Verdict { kJob, kDoubtful, kSummary };
+
   Totals(Table& table, std::size_t field) {
-    table.start();
-    for (std::uint64_t index = 0; table.next(); ++index) {
-      const double value = is_quantity(table.cell(field)) ? table.number(field) : 0;
-      if (const std::string_view label = table.summary_label(); !label.empty()) {
-        rows_.push_back({std::string(label), index, table.line(), value, all_});
-        labelled_sum_ += value;
-      } else {
-        all_ = {all_.sum + value, all_.count + 1};
-        largest_ = std::max(largest_, value);
-      }
+    for (table.start(); table.next();) {
+      if (is_quantity(table.cell(field)) || !total_label(table).empty())
+        see(table, is_quantity(table.cell(field)) ? table.number(field) : 0);
     }
   }
 
-  [[nodiscard]] const std::vector<Labelled>& rows() const { return rows_; }
+  [[nodiscard]] const std::vector<Suspect>& rows() const { return rows_; }
   [[nodiscard]] double sum() const { return all_.sum; }
 
+  [[nodiscard]] Verdict verdict(std::size_t at) const {
+    const Suspect& row = rows_[at];
+    const bool is_last = row.above.count == all_.count;
+    if (row.kind == Suspect::kUnnamed) {
+      const Suspect& end = rows_.back();
+      const bool is_in_total = end.kind == Suspect::kTotal && !row.stands_out &&
+                               is_sum(end.value, {all_.sum + suspect_sum_ - end.value, all_.count});
+      return !is_in_total && (is_last || row.stands_out || rows_.size() > 1) ? kDoubtful : kJob;
+    }
+    if (row.kind == Suspect::kStatistic) {
+      if (!is_last) return kJob;
+      return row.stands_out || summary_of(row.label) == Summary::kMean ? kSummary : kDoubtful;
+    }
+    if (sums_up(at)) return kSummary;
+    // Rows may have been filtered out since it was summed.
+    const bool is_stale = is_last && all_.count > 1 && row.value > all_.sum && row.stands_out;
+    return is_stale && is_plain_total(row.label) ? kDoubtful : kJob;
+  }
+
+ private:
+  void see(const Table& table, double value) {
+    const std::string_view id = table.cell(kId);
+    const std::string_view label = total_label(table);
+    std::size_t filled = 0;
+    for (std::size_t at = 0; at < table.header().names.size(); ++at)
+      filled += table.at(at).empty() ? 0 : 1;
+    const bool has_gaps = filled < last_filled_;
+    const auto suspect = [&](Suspect::Kind kind, bool stands_out) {
+      const std::string name(label.empty() ? id : label);
+      rows_.push_back({kind, name, table.index(), table.line(), value, all_, stands_out});
+      suspect_sum_ += value;
+      follows_total_ = follows_total_ || (kind != Suspect::kStatistic && is_sum(value, all_));
+    };
+    if (!label.empty()) return suspect(Suspect::kTotal, table.cell(kOn).empty());
+
+    // No sum runs on a machine.
+    if (table.has(kId) && !id.starts_with('\'') && (id.empty() || table.cell(kOn).empty())) {
+      if (is_statistic(id, value)) return suspect(Suspect::kStatistic, follows_total_);
+      if (is_machine_sum(id, value)) return suspect(Suspect::kUnnamed, true);
+      if (is_unnamed(value, has_gaps) && !are_alike({std::string(id), last_id_}))
+        return suspect(Suspect::kUnnamed, has_gaps);
+    }
+    least_ = all_.count == 0 ? value : std::min(least_, value);
+    largest_ = std::max(largest_, value);
+    all_.add(value);
+    if (!table.cell(kOn).empty()) by_machine_[std::string(table.cell(kOn))] += value;
+    last_id_ = id;
+    last_filled_ = filled;
+    follows_total_ = false;
+  }
+
+  [[nodiscard]] bool is_mean(double value) const {
+    const double mean = all_.sum / all_.count;
+    return std::abs(value - mean) <=
+           std::max(mean / 100, follows_total_ ? last_place(value) / 2 : 0);
+  }
+
+  /// Jobs may be called "mean" and "max" too, but then in lower case or with other numbers.
+  bool is_statistic(std::string_view id, double value) {
+    const std::string word = id.size() < 12 ? plain_name(id) : "";
+    if (!is_one_of(word, "average avg mean max maximum min minimum count median")) return false;
+    const bool fits = all_.count > 1 && (word == "median"          ? follows_total_
+                                         : word == "count"         ? value == all_.count
+                                         : word.starts_with("max") ? value == largest_
+                                         : word.starts_with("min") ? value == least_
+                                                                   : is_mean(value));
+    names_jobs_so_ = names_jobs_so_ || !fits;
+    return fits && (follows_total_ || (!names_jobs_so_ && (id[0] < 'a' || word[0] == 'a')));
+  }
+
+  /// "h1", or "h1 Ergebnis", with all that runs on h1.
+  [[nodiscard]] bool is_machine_sum(std::string_view id, double value) const {
+    if (by_machine_.empty()) return false;
+    std::vector<std::string_view> words = split_at(id, " ");
+    words.push_back(id.substr(0, id.rfind(' ')));
+    words.push_back(id);
+    return std::any_of(words.begin(), words.end(), [&](std::string_view word) {
+      const auto found = by_machine_.find(std::string(word));
+      return found != by_machine_.end() && is_sum(value, {found->second, 2});
+    });
+  }
+
+  [[nodiscard]] bool is_unnamed(double value, bool has_gaps) const {
+    if (follows_total_ && all_.count > 1 &&
+        (is_mean(value) || value == largest_ || value == least_ || value == all_.count))
+      return true;
+    // That 3 and 4 are followed by 7 says little.
+    const auto fits = [&](const Run& run) {
+      if (!is_sum(value, run)) return false;
+      const bool is_precise = last_place(value) < 1 || (value > 100 && std::fmod(value, 10) != 0);
+      return run.count + (has_gaps || is_precise ? 1 : 0) + (has_gaps && !rows_.empty() ? 1 : 0) >=
+             3;
+    };
+    return fits(all_) || (!rows_.empty() && fits(all_ - rows_.back().above));
+  }
+
   [[nodiscard]] bool sums_up(std::size_t at) const {
-    const Labelled& row = rows_[at];
+    const Suspect& row = rows_[at];
     const bool plain = is_plain_total(row.label);
     // "web1 Total" is a spreadsheet's subtotal, and "computes the total" a test.
     const bool says_total = (plain && plain_name(row.label).find("total") != std::string::npos) ||
@@ -71,79 +193,64 @@ class Totals {
       return run.count >= (says_total ? 1 : 2) && run.sum > 0 &&
              std::abs(row.value - run.sum) <= std::max(slack, run.sum / 100);
     };
-    if (summary_of(row.label) == Summary::kMean) {
-      return row.above.count == all_.count && fits({all_.sum / all_.count, all_.count}, 0);
-    }
     // The total may be rounded, and so may each row that it was summed from.
     const bool leads = plain && row.value > largest_ && all_.count > 1;
     const double rounding = std::min(half * (all_.count + 1), all_.sum * 0.4);
-    const Run with_labelled = {all_.sum + labelled_sum_ - row.value, all_.count};
+    const Run with_suspects = {all_.sum + suspect_sum_ - row.value, all_.count};
     const Run before = row.above - (at > 0 ? rows_[at - 1].above : Run{});
     const Run after = (at + 1 < rows_.size() ? rows_[at + 1].above : all_) - row.above;
     const auto fits_part = [&](const Run& run) {
       return says_total && fits(run, std::min(half, run.sum / 10));
     };
-    return fits(all_, leads ? std::max(rounding, all_.sum / 10) : 0) || fits(with_labelled, 0) ||
+    return fits(all_, leads ? std::max(rounding, all_.sum / 10) : 0) || fits(with_suspects, 0) ||
            fits_part(row.above) || fits_part(before) || (rows_.size() > 1 && fits_part(after));
   }
 
- private:
-  std::vector<Labelled> rows_;
+  std::vector<Suspect> rows_;
+  double suspect_sum_ = 0;
+  // Of the other rows so far:
   Run all_;
-  double labelled_sum_ = 0;
+  double least_ = 0;
   double largest_ = 0;
+  std::unordered_map<std::string, double> by_machine_;
+  std::string last_id_;
+  std::size_t last_filled_ = 0;
+  bool follows_total_ = false;  // none of them stands between a sum of all and this row
+  bool names_jobs_so_ = false;  // one is named like a statistic
 };
-
-std::string_view without_last_slash(std::string_view path) {
-  return path.substr(0, path.size() - (path.ends_with('/') ? 1 : 0));
-}
 
 }  // namespace
 
-std::vector<std::uint64_t> total_rows(Table& table, std::size_t field, Notes& notes) {
+void skip_totals(Table& table, std::size_t field) {
+  const Dialogue& dialogue = table.mapping().dialogue();
+  if (dialogue.options.totals == "keep" || !table.has(field)) return;
   const Totals totals(table, field);
-  std::vector<std::uint64_t> indexes;
+  const std::string& subject = table.mapping()[kId].name;
   Tally skipped;
-  std::string first_label;
-  bool doubted = false;
+  Tally doubted;
+  Tally kept;
   for (std::size_t at = 0; at < totals.rows().size(); ++at) {
-    const Labelled& row = totals.rows()[at];
-    if (totals.sums_up(at)) {
-      if (indexes.empty()) first_label = row.label;
-      indexes.push_back(row.index);
-      skipped.add(row.line);
-    } else if (is_plain_total(row.label) && !std::exchange(doubted, true)) {
-      notes.push_back(at_line(row.line, "The row " + in_quotes(row.label) + " counts as a " +
-                                            table.mapping().fields()[kId].name +
-                                            ", since the others add up to " +
-                                            rounded_text(totals.sum()) + "."));
+    const Suspect& row = totals.rows()[at];
+    const Totals::Verdict verdict = totals.verdict(at);
+    if (verdict == Totals::kJob) {
+      if (is_plain_total(row.label)) kept.add(row.line, row.label);
+      continue;
     }
+    if (verdict == Totals::kDoubtful || dialogue.options.strict) doubted.add(row.line, row.label);
+    skipped.add(row.line, row.label);
+    table.skip(row.index);
   }
-  skipped.report("Skipped " + in_quotes(first_label) + " as a summary of other rows", notes);
-  return indexes;
-}
-
-std::vector<std::uint64_t> parent_rows(Table& table, std::size_t field, Notes& notes) {
-  std::unordered_map<std::string, double> largest_inside;
-  for (table.start(); table.next();) {
-    const std::string id = table.id();
-    const std::string_view path = without_last_slash(id);
-    for (std::size_t end = 0; (end = path.find('/', end)) != std::string_view::npos; ++end) {
-      double& largest = largest_inside[std::string(path.substr(0, end))];
-      largest = std::max(largest, table.number(field));
-    }
+  if (doubted.count > 0 && dialogue.options.totals.empty()) {
+    ask(doubted.first_line,
+        "The row " + doubted.first + " seems to sum up other rows" + doubted.later() +
+            ". Is it a " + subject + "?",
+        {{Answer::kTotals, "skip", "to leave such rows out"},
+         {Answer::kTotals, "keep", "to count every row"}});
   }
-  std::vector<std::uint64_t> indexes;
-  Tally skipped;
-  table.start();
-  for (std::uint64_t index = 0; !largest_inside.empty() && table.next(); ++index) {
-    const auto inside = largest_inside.find(std::string(without_last_slash(table.id())));
-    if (inside == largest_inside.end() || table.number(field) < inside->second) continue;
-    indexes.push_back(index);
-    skipped.add(table.line());
-  }
-  skipped.report("Skipped a folder whose size includes other rows", notes);
-  return indexes;
+  kept.report("The row " + kept.first + " counts as a " + subject +
+                  ", since the others add up to " + rounded_text(totals.sum()),
+              dialogue.notes);
+  skipped.report("Skipped " + skipped.first + " as a summary of other rows", dialogue.notes);
 }
 
 }  // namespace evenkeel::formats

@@ -21,9 +21,9 @@ constexpr std::array<Spellings, 11> kSpellings = {{
     {"ns", Measure::kTime, 1e-9},
     {"us µs μs", Measure::kTime, 1e-6},
     {"ms msec millis milliseconds", Measure::kTime, 1e-3},
-    {"s sec secs second seconds", Measure::kTime, 1},
-    {"min mins minute minutes", Measure::kTime, 60},
-    {"h hr hrs hour hours", Measure::kTime, 3'600},
+    {"s sec secs second seconds sekunden secondes segundos secondi", Measure::kTime, 1},
+    {"min mins minute minutes minuten minutos minuti", Measure::kTime, 60},
+    {"h hr hrs hour hours std stunden heures horas", Measure::kTime, 3'600},
     {"d day days", Measure::kTime, 86'400},
     {"core cores", Measure::kCores, 1},
     {"milli millicores", Measure::kCores, 1e-3},
@@ -80,9 +80,15 @@ Heading split_heading(std::string_view name) {
     const bool after_gap = is_among(open[at - 1], bracketed ? "([" : "_-. ");
     const bool at_capital = open[at - 1] >= 'a' && open[at] >= 'A' && open[at] <= 'Z';
     if (!after_gap && (bracketed || (!at_capital && open[at] != '%'))) continue;
-    if (const std::optional<Unit> unit = known(trimmed(open.substr(at)));
+    // "(h:mm)" is in hours.
+    const std::string_view word = trimmed(open.substr(at, open.find(':', at) - at));
+    if (const std::optional<Unit> unit =
+            known(word == "hh" || word == "HH" || word == "H" ? "h" : word);
         unit && (after_gap || unit->name != "B")) {
-      return {trimmed(open.substr(0, after_gap ? at - 1 : at)), *unit};
+      std::string_view subject = trimmed(open.substr(0, after_gap ? at - 1 : at));
+      if (subject.ends_with(" in") || subject.ends_with("_in") || subject.ends_with(" en"))
+        subject.remove_suffix(3);
+      return {subject, *unit};
     }
     if (after_gap) break;
   }

@@ -8,6 +8,8 @@
 #include "formats/table/cells.hpp"
 #include "formats/table/name_lists.hpp"
 #include "formats/table/rows.hpp"
+#include "formats/table/stated.hpp"
+#include "formats/table/write_rows.hpp"
 #include "support/refusal.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
@@ -39,22 +41,24 @@ char delimiter_of(const std::string& format) {
 }
 
 /// Without a byte-order mark, Excel takes the text for the system's code page.
-std::string marked(const std::string& table) {
-  return is_ascii(table) ? table : "\uFEFF" + table;
-}
-
-std::string guarded(const std::string& text) {
-  return needs_guard(text) ? '\'' + text : text;
+std::string marked(const std::string& table, bool verbatim) {
+  return verbatim || is_ascii(table) ? table : "\uFEFF" + table;
 }
 
 /// Writes the names of machines, groups, zones and tags so that the reader gets the same ones.
 class NameCells {
  public:
+  explicit NameCells(bool verbatim) : verbatim_(verbatim) {}
+
   void add(const std::string& name) { known_.insert(name); }
+
+  [[nodiscard]] std::string job(const std::string& id) const {
+    return !verbatim_ && needs_guard(id) ? '\'' + id : id;
+  }
 
   [[nodiscard]] std::string one(const std::optional<std::string>& name) const {
     if (!name) return "";
-    if (needs_guard(*name) && !name->ends_with('\'')) return '\'' + *name;
+    if (needs_guard(*name) && !name->ends_with('\'')) return job(*name);
     return is_plain(*name, false) ? *name : in_brackets({*name});
   }
 
@@ -89,6 +93,7 @@ class NameCells {
     return '[' + text + ']';
   }
 
+  bool verbatim_;
   NameSet known_;
 };
 
@@ -98,17 +103,13 @@ struct Seat {
   const Machine* machine;
 };
 
-std::vector<Seat> seats_of(const Workload& placement) {
+std::vector<Seat> seats_of(const Stated& placement) {
   std::unordered_map<std::string_view, const Machine*> machines;
   for (const Machine& machine : placement.machines) machines.emplace(machine.id, &machine);
   std::vector<Seat> seats;
   NameSet occupied;
-  for (const Event& event : placement.events) {
-    const Submit* const job = std::get_if<Submit>(&event);
-    if (job == nullptr) {
-      throw Error(ErrorCode::kUnsupported,
-                  "A table only submits jobs. Write other events as JSON.");
-    }
+  for (const Submit& each : placement.jobs) {
+    const Submit* const job = &each;
     const auto machine = job->on ? machines.find(*job->on) : machines.end();
     seats.push_back({job, machine == machines.end() ? nullptr : machine->second});
     if (job->on) occupied.insert(*job->on);
@@ -159,10 +160,10 @@ class Sheet {
         false);
   }
 
-  [[nodiscard]] std::string text(char delimiter) const {
+  [[nodiscard]] std::string text(char delimiter, bool verbatim) const {
     std::string out;
     for (const Row& row : rows_) append_row(out, row, delimiter);
-    return marked(out);
+    return marked(out, verbatim);
   }
 
  private:
@@ -171,6 +172,19 @@ class Sheet {
 };
 
 }  // namespace
+
+std::string rows_to_csv(const std::vector<JsonValue>& rows) {
+  const NameCells names(false);
+  std::string out;
+  for (const JsonValue& row : rows) {
+    Row cells;
+    for (const JsonValue& cell : row.list())
+      cells.push_back(cell.kind == JsonValue::kNumber ? cell.text : names.job(cell.id()));
+    append_row(out, cells, ',');
+  }
+  return marked(out, false);
+}
+
 }  // namespace formats
 
 std::string to_csv(std::span<const Step> steps) {
@@ -196,24 +210,36 @@ std::string to_csv(std::span<const Step> steps) {
 }
 
 std::string to_table(std::span<const PlannedMove> moves, const std::string& format) {
+  return to_table(moves, format, false);
+}
+
+std::string to_table(std::span<const PlannedMove> moves, const std::string& format, bool verbatim) {
   const char delimiter = formats::delimiter_of(format);
-  formats::NameCells names;
+  formats::NameCells names(verbatim);
   for (const PlannedMove& move : moves) names.add(move.to);
+  const auto machine = [&](const Tag& name) {
+    return verbatim ? name.value_or("") : names.one(name);
+  };
   std::string out;
   formats::append_row(out, {"job", "from", "to", "size", "cost"}, delimiter);
   for (const PlannedMove& move : moves) {
     formats::append_row(out,
-                        {formats::guarded(move.job), names.one(move.from), names.one(move.to),
+                        {names.job(move.job), machine(move.from), machine(move.to),
                          number_text(move.size), number_text(move.cost)},
                         delimiter);
   }
-  return formats::marked(out);
+  return formats::marked(out, verbatim);
 }
 
 std::string to_table(const Workload& placement, const std::string& format) {
+  return to_table(placement, format, false);
+}
+
+std::string to_table(const Workload& placement, const std::string& format, bool verbatim) {
   const char delimiter = formats::delimiter_of(format);
-  const std::vector<formats::Seat> seats = formats::seats_of(placement);
-  formats::NameCells names;
+  const formats::Stated stated = formats::stated_form(placement);
+  const std::vector<formats::Seat> seats = formats::seats_of(stated);
+  formats::NameCells names(verbatim);
   std::set<std::string> needs;
   std::set<std::string> capacities;
   bool has_speeds = false;
@@ -231,7 +257,7 @@ std::string to_table(const Workload& placement, const std::string& format) {
 
   formats::Sheet sheet(seats);
   sheet.of_jobs(
-      "job", [](const Submit& job) { return formats::guarded(job.job); }, true);
+      "job", [&](const Submit& job) { return names.job(job.job); }, true);
   sheet.of_jobs(
       "size", [](const Submit& job) { return number_text(job.size); }, true);
   sheet.of_jobs(
@@ -245,6 +271,9 @@ std::string to_table(const Workload& placement, const std::string& format) {
   sheet.of_jobs("eligible", [&](const Submit& job) {
     return !job.eligible ? "" : job.eligible->empty() ? "[]" : names.list(*job.eligible);
   });
+  sheet.of_jobs("excluded", [&](const Submit& job) {
+    return names.list(stated.excluded[static_cast<std::size_t>(&job - stated.jobs.data())]);
+  });
   sheet.of_jobs("apart", [&](const Submit& job) { return names.one(job.apart); });
   sheet.of_jobs("spread", [&](const Submit& job) { return names.one(job.spread); });
   for (const std::string& name : needs) {
@@ -256,13 +285,19 @@ std::string to_table(const Workload& placement, const std::string& format) {
   });
   sheet.of_machines("machine groups",
                     [&](const Machine& machine) { return names.list(machine.groups); });
+  sheet.of_machines("machine closed", [&](const Machine& machine) {
+    return stated.closed.empty() ? "" : stated.closed.count(machine.id) != 0 ? "yes" : "no";
+  });
+  sheet.of_machines("machine reserved", [&](const Machine& machine) {
+    return formats::amount_cell(stated.reserved, machine.id);
+  });
   sheet.of_machines("zone", [&](const Machine& machine) { return names.one(machine.zone); });
   for (const std::string& name : capacities) {
     sheet.of_machines(formats::resource_heading("capacity", name), [&](const Machine& machine) {
       return formats::amount_cell(machine.capacity, name);
     });
   }
-  std::string table = sheet.text(delimiter);
+  std::string table = sheet.text(delimiter, verbatim);
   if (placement.machines.empty() || formats::has_any(table, "\r")) {
     throw Error(
         ErrorCode::kUnsupported,

@@ -29,6 +29,11 @@ void refuse_binary(std::string_view start) {
   }
 }
 
+[[noreturn]] void refuse_long_line(std::uint64_t line) {
+  refuse(line, "The line is longer than " + std::to_string(limits::kLineBytes) + " bytes.",
+         ErrorCode::kLimit);
+}
+
 }  // namespace
 
 ByteSource memory_source(std::string_view bytes) {
@@ -157,14 +162,14 @@ std::optional<std::string_view> TextInput::read_raw_line() {
     const std::size_t searched = text_.size() - at_;
     if (searched > limits::kLineBytes) {
       in_long_line_ = true;
-      refuse(++line_, "The line is longer than " + std::to_string(limits::kLineBytes) + " bytes.",
-             ErrorCode::kLimit);
+      refuse_long_line(++line_);
     }
     end = fill() ? find_line_end(searched) : searched;
   }
   const std::string_view line = std::string_view(text_).substr(at_, end - at_);
   after_return_ = text_[end] == '\r';
   at_ = std::min(end + 1, text_.size());
+  if (line.size() > limits::kLineBytes && !in_long_line_) refuse_long_line(++line_);
   return line;
 }
 
