@@ -33,7 +33,11 @@ FlagGroup input_flags() {
             "A table's machines: a count, or a second table. Left out, they are the names it uses"},
            {"column", "FIELD=NAME",
             "The column that holds a field, such as size=cpu or on=host; repeatable", true},
-           {"format", "NAME", "json, jsonl, csv, tsv, fjs or mtx (detected)"},
+           {"missing_size", "SIZE|mean", "What an empty size counts as"},
+           {"totals", "skip|keep", "What to do with rows that seem to sum up the others"},
+           {"strict", "", "Take only the fields' own names and --column, and guess nothing"},
+           {"verbatim", "", "Read and write names without the leading ' for spreadsheets"},
+           {"format", "NAME", "json, jsonl, csv, tsv, fjs, mtx or pcmax (detected)"},
            {"encoding", "NAME", "utf-8, utf-16le, utf-16be or windows-1252 (detected)"},
            {"decimal", "MARK", "point or comma, for a table's numbers (detected)"}}};
 }

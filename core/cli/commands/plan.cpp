@@ -8,8 +8,10 @@
 #include "flag_values.hpp"
 #include "io/output.hpp"
 #include "io/output_files.hpp"
+#include "io/result_files.hpp"
 #include "io/workload_input.hpp"
 #include "reports/plan_report.hpp"
+#include "reports/reading.hpp"
 #include "reports/summary.hpp"
 #include "support/text.hpp"
 
@@ -115,18 +117,17 @@ int plan_command(const Arguments& arguments) {
   const std::size_t warned = input.balancer().warnings().size();
   const PlanResult plan = plan_for(arguments, input, options);
 
-  if (arguments.has("moves")) {
-    const std::string path = arguments.text("moves");
-    save_text(path, to_table(plan.moves, table_format(path) == "tsv" ? "tsv" : "csv"));
-  }
+  if (arguments.has("moves")) save_moves(arguments, plan.moves);
   if (arguments.has("placement")) {
     static_cast<void>(plan.balancer.placement());  // for its warning, if it drops a name
-    save_placement(arguments.text("placement"), plan.placement);
+    save_placement(arguments, plan.placement);
   }
   report_all("note", plan.notes);
   const std::vector<std::string>& warnings = plan.balancer.warnings();
   for (std::size_t at = warned; at < warnings.size(); ++at) report("warning", warnings[at]);
   if (is_readable) {
+    const std::size_t machines = plan.loads.size() - arguments.all("add").size();
+    print(readable_reading(plan.placement, machines, input.size_column(), input.units()));
     print(readable_plan(plan, input.units(), options.max_moves.has_value()));
   } else if (arguments.has("json")) {
     print(json_summary(

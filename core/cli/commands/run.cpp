@@ -9,6 +9,7 @@
 #include "io/layout.hpp"
 #include "io/output.hpp"
 #include "io/output_files.hpp"
+#include "io/result_files.hpp"
 #include "io/stop.hpp"
 #include "io/workload_input.hpp"
 #include "reports/hints.hpp"
@@ -168,7 +169,7 @@ class Run {
     }
     if (arguments_.has("save")) save_text(arguments_.text("save"), input_->balancer().save());
     if (arguments_.has("placement")) {
-      save_placement(arguments_.text("placement"), input_->balancer().placement());
+      save_placement(arguments_, input_->balancer().placement());
       input_->report_news();
     }
     return true;

@@ -1,7 +1,6 @@
 #include "io/output_files.hpp"
 
 #include <filesystem>
-#include <utility>
 
 #include "flag_values.hpp"
 #include "io/output.hpp"
@@ -44,18 +43,6 @@ std::string table_format(const std::string& path) {
 
 void save_text(const std::string& path, const std::string& text) {
   replace_file(path, [&](Output& output) { output.text() = text; });
-}
-
-void save_placement(const std::string& path, Workload placement) {
-  if (const std::string format = table_format(path); !format.empty()) {
-    return save_text(path, to_table(placement, format));
-  }
-  const std::vector<Event> events = std::exchange(placement.events, {});
-  replace_file(path, [&](Output& output) {
-    WorkloadOutput writer(output, placement, path.ends_with(".jsonl"));
-    for (const Event& event : events) writer.add(event);
-    writer.finish();
-  });
 }
 
 }  // namespace evenkeel::cli

@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "arguments.hpp"
-#include "evenkeel/workload.hpp"
 #include "io/input.hpp"
 
 /// The files that flags ask for.
@@ -22,7 +21,5 @@ bool prints(const Arguments& arguments, const std::string& flag);
 std::string table_format(const std::string& path);
 
 void save_text(const std::string& path, const std::string& text);
-/// As a table, JSON Lines or JSON, by its name.
-void save_placement(const std::string& path, Workload placement);
 
 }  // namespace evenkeel::cli

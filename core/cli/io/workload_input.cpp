@@ -18,6 +18,10 @@ ReadOptions read_options(const Arguments& arguments) {
   ReadOptions options{arguments.text("format"), arguments.text("encoding"),
                       arguments.text("decimal")};
   options.advice = "cli";
+  options.missing_size = arguments.text("missing_size");
+  options.totals = arguments.text("totals");
+  options.strict = arguments.has("strict");
+  options.verbatim = arguments.has("verbatim");
   for (const std::string& pair : arguments.all("column")) {
     const std::size_t equals = pair.find('=');
     if (equals == std::string::npos) {
@@ -50,7 +54,7 @@ void check_saved_options(const Arguments& arguments, const Options& saved) {
 }
 
 Balancer resumed(const Arguments& arguments) {
-  for (const char* const flag : {"machines", "column", "decimal"}) {
+  for (const char* const flag : {"machines", "column", "decimal", "missing_size", "totals"}) {
     refuse_together(arguments, "resume", flag);
   }
   if (arguments.has("format") && arguments.text("format") != "jsonl") {

@@ -39,6 +39,7 @@ class WorkloadInput {
   [[nodiscard]] const Workload& header() const { return reader_->header(); }
   [[nodiscard]] std::string format() const { return reader_ ? reader_->format() : "jsonl"; }
   [[nodiscard]] ReadUnits units() const { return reader_ ? reader_->units() : ReadUnits(); }
+  [[nodiscard]] const std::string& size_column() const { return reader_->size_column(); }
   [[nodiscard]] const Balancer& balancer() const { return *balancer_; }
   [[nodiscard]] Input& file() { return file_; }
   /// Whether advance() can go on after the refusal that it threw last.
