@@ -12,13 +12,20 @@ import { Balancer } from "./balancer.js";
 import { countEvents, readEvent } from "./checked.js";
 import type { Comparison, Plan, Sweep } from "./compare.js";
 import { OnlineFlow, type FlowNetwork, type FlowOptions } from "./flow.js";
-import { previewTables, readWorkload, stepsToCsv, writeWorkload } from "./formats.js";
-import type { FileContent, ReadOptions, WriteFormat } from "./formats.js";
+import {
+  movesToCsv,
+  previewTables,
+  readWorkload,
+  rowsToCsv,
+  stepsToCsv,
+  writeWorkload,
+} from "./formats.js";
+import type { FileContent, ReadOptions, WriteFormat, WriteOptions } from "./formats.js";
 import { generate, WorkloadGenerator } from "./generators.js";
 import type { FamilyInfo, GeneratorOptions } from "./generators.js";
 import { optionsJson } from "./json.js";
 import { loadEngine } from "./load.js";
-import { movesToCsv, plan, type PlannedMove, type PlanOptions } from "./plan.js";
+import { plan, type PlannedMove, type PlanOptions } from "./plan.js";
 import { Runtime } from "./runtime.js";
 import { workloadParts } from "./steps.js";
 import type {
@@ -44,7 +51,8 @@ function bind(runtime: Runtime) {
     createBalancer: (options: BalancerOptions) => Balancer.create(runtime, options),
     restoreBalancer: (state: FileContent) => Balancer.restore(runtime, state),
     plan: (workload: Workload, options?: PlanOptions) => plan(runtime, workload, options),
-    movesToCsv: (moves: readonly PlannedMove[]) => movesToCsv(runtime, moves),
+    movesToCsv: (moves: readonly PlannedMove[], options?: WriteOptions) =>
+      movesToCsv(runtime, moves, options),
 
     readEvent: (event: unknown) => readEvent(runtime, event),
     countEvents: (events: readonly WorkloadEvent[], resolution?: number) =>
@@ -64,8 +72,9 @@ function bind(runtime: Runtime) {
       readWorkload(runtime, content, options, advice),
     previewTables: (content: FileContent, options: ReadOptions) =>
       previewTables(runtime, content, options),
-    writeWorkload: (workload: Workload, format?: WriteFormat) =>
-      writeWorkload(runtime, workload, format),
+    writeWorkload: (workload: Workload, format?: WriteFormat, options?: WriteOptions) =>
+      writeWorkload(runtime, workload, format, options),
+    rowsToCsv: (rows: readonly (readonly (string | number)[])[]) => rowsToCsv(runtime, rows),
     stepsToCsv: (steps: readonly Step[]) => stepsToCsv(runtime, steps),
 
     families: () => runtime.call("families").json<FamilyInfo[]>(),

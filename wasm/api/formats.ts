@@ -1,4 +1,5 @@
 import { fieldsOf, json, optionsJson, wrongType } from "./json.js";
+import type { PlannedMove } from "./plan.js";
 import type { Runtime } from "./runtime.js";
 import { workloadParts } from "./steps.js";
 import type { Step, Workload } from "./types.js";
@@ -9,7 +10,7 @@ export type FileContent = string | ArrayBuffer | ArrayBufferView;
 
 /** Whatever is left out is detected. */
 export interface ReadOptions {
-  format?: "json" | "jsonl" | "csv" | "tsv" | "fjs" | "mtx";
+  format?: "json" | "jsonl" | "csv" | "tsv" | "fjs" | "mtx" | "pcmax";
   encoding?: "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
   /** This and the rest are for tables and lists. */
   decimal?: "point" | "comma";
@@ -18,10 +19,28 @@ export interface ReadOptions {
   /** With neither this nor `machine_table`, the machines are the names that the jobs use. */
   machine_count?: number;
   machine_table?: FileContent;
+  /** What an empty size counts as. Without it, an empty size is refused. */
+  missing_size?: number | "mean";
+  /** For rows that seem to sum up the others. */
+  totals?: "skip" | "keep";
+  /** Takes only the fields' own names and `columns`, and refuses all that it would guess. */
+  strict?: boolean;
+  /** A leading "'" belongs to the name, and is not a guard for spreadsheets. */
+  verbatim?: boolean;
+  /**
+   * For the page, which makes a button of each answer to a question.
+   * @internal
+   */
+  advice?: "marked";
 }
 
 /** A table holds only jobs: it suits a placement. */
 export type WriteFormat = "json" | "jsonl" | "csv" | "tsv";
+
+export interface WriteOptions {
+  /** Leaves out the leading "'" that keeps a spreadsheet from running or rewriting a name. */
+  verbatim?: boolean;
+}
 
 export interface ReadResult {
   workload: Workload;
@@ -42,12 +61,14 @@ export function contentPart(content: unknown, what: string): Part {
   return new Uint8Array(content.buffer, content.byteOffset, content.byteLength);
 }
 
-function readParts(content: FileContent, options: ReadOptions, advice: string): Part[] {
-  const { machine_table: table, ...rest } = fieldsOf(options, "The options", "bad-option");
+function readParts(content: FileContent, options: ReadOptions, style: string): Part[] {
+  const given = fieldsOf(options, "The options", "bad-option");
+  const { machine_table: table, advice, ...rest } = given;
   if (typeof content === "string" && (rest.encoding ?? "utf-8") !== "utf-8") {
     throw wrongType(content, "A file with an encoding", "bytes", "bad-option");
   }
-  const parts = [contentPart(content, "The file"), advice, optionsJson(rest)];
+  const spelling = advice === "marked" ? advice : style;
+  const parts = [contentPart(content, "The file"), spelling, optionsJson(rest)];
   if (table !== undefined) parts.push(contentPart(table, '"machine_table"'));
   return parts;
 }
@@ -74,11 +95,36 @@ export function previewTables(runtime: Runtime, content: FileContent, options: R
 }
 
 /** @internal */
-export function writeWorkload(runtime: Runtime, workload: Workload, format = "json"): string {
+export function writeWorkload(
+  runtime: Runtime,
+  workload: Workload,
+  format = "json",
+  options: WriteOptions = {},
+): string {
   if (!["json", "jsonl", "csv", "tsv"].includes(format)) {
     throw wrongType(format, "The format", '"json", "jsonl", "csv" or "tsv"', "bad-option");
   }
-  return runtime.call("writeWorkload", [format, ...workloadParts(workload)]).text();
+  const parts = [format, optionsJson(options), ...workloadParts(workload)];
+  return runtime.call("writeWorkload", parts).text();
+}
+
+/** @internal */
+export function movesToCsv(
+  runtime: Runtime,
+  moves: readonly PlannedMove[],
+  options: WriteOptions = {},
+): string {
+  if (!Array.isArray(moves)) throw wrongType(moves, "The moves", "an array");
+  const parts = moves.map((move) => json(move, "move"));
+  return runtime.call("writeMoves", [optionsJson(options), ...parts]).text();
+}
+
+/**
+ * For a spreadsheet, in which each string stays text.
+ * @internal
+ */
+export function rowsToCsv(runtime: Runtime, rows: readonly (readonly (string | number)[])[]) {
+  return runtime.call("rowsToCsv", [json(rows, "rows")]).text();
 }
 
 /** @internal */

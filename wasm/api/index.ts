@@ -4,7 +4,7 @@ import type { Balancer } from "./balancer.js";
 import type { Comparison, Sweep } from "./compare.js";
 import { loadCore } from "./core.js";
 import type { FlowNetwork, FlowOptions, OnlineFlow } from "./flow.js";
-import type { FileContent, ReadOptions, ReadResult, WriteFormat } from "./formats.js";
+import type { FileContent, ReadOptions, ReadResult, WriteFormat, WriteOptions } from "./formats.js";
 import type { GeneratorOptions } from "./generators.js";
 import type { PlannedMove, PlanOptions, PlanResult } from "./plan.js";
 import type { BalancerOptions, OptionInfo, Options, PolicyInfo, Step, Workload } from "./types.js";
@@ -21,7 +21,7 @@ export {
 export type { Comparison, Outcome, SkippedPolicy, Sweep } from "./compare.js";
 export { EvenkeelError, type ErrorCode } from "./error.js";
 export type * from "./flow.js";
-export type { FileContent, ReadOptions, ReadResult, WriteFormat } from "./formats.js";
+export type { FileContent, ReadOptions, ReadResult, WriteFormat, WriteOptions } from "./formats.js";
 export type { GeneratorOptions } from "./generators.js";
 export type { LoadChange, PlannedMove, PlanOptions, PlanResult, Prospect } from "./plan.js";
 export type * from "./reason.js";
@@ -43,8 +43,12 @@ export async function plan(workload: Workload, options?: PlanOptions): Promise<P
 }
 
 /** A plan's moves with the columns job, from, to, size and cost. */
-export async function movesToCsv(moves: readonly PlannedMove[]): Promise<string> {
-  return (await loadCore()).movesToCsv(moves);
+export async function movesToCsv(
+  moves: readonly PlannedMove[],
+  options?: WriteOptions,
+): Promise<string> {
+  // `plans.map(movesToCsv)` passes an index here.
+  return (await loadCore()).movesToCsv(moves, typeof options === "number" ? {} : options);
 }
 
 /** The policies, with the options that each reads and the input that it takes. */
@@ -62,7 +66,7 @@ export async function factorLimit(options: Options = {}): Promise<number | undef
   return (await loadCore()).factorLimit(options);
 }
 
-/** Reads JSON, JSON Lines, a table, a list, a flexible job shop file or a Matrix Market file. */
+/** Reads JSON, JSON Lines, a table, a list, or a job shop, Matrix Market or P||Cmax file. */
 export async function readWorkload(
   content: FileContent,
   options?: ReadOptions,
@@ -71,8 +75,12 @@ export async function readWorkload(
 }
 
 /** A workload as version 1 JSON or JSON Lines, with one event on each line, or as a table. */
-export async function writeWorkload(workload: Workload, format?: WriteFormat): Promise<string> {
-  return (await loadCore()).writeWorkload(workload, format);
+export async function writeWorkload(
+  workload: Workload,
+  format?: WriteFormat,
+  options?: WriteOptions,
+): Promise<string> {
+  return (await loadCore()).writeWorkload(workload, format, options);
 }
 
 /** One row for each step. An id that a spreadsheet would run as a formula gets a leading "'". */

@@ -1,6 +1,8 @@
 #include "arguments.hpp"
 #include "evenkeel/limits.hpp"
+#include "evenkeel/plan.hpp"
 #include "evenkeel/preview.hpp"
+#include "formats/table/write_rows.hpp"
 
 namespace evenkeel::wasm {
 namespace {
@@ -13,11 +15,14 @@ ReadOptions take_read_options(Call& call) {
   read_options([&] {
     for (auto [key, field] : {std::pair("format", &options.format),
                               {"encoding", &options.encoding},
-                              {"decimal", &options.decimal}}) {
+                              {"decimal", &options.decimal},
+                              {"missing_size", &options.missing_size},
+                              {"totals", &options.totals}}) {
       Tag given;
       fields.add(key, given);
       *field = given.value_or("");
     }
+    fields.add("strict", options.strict).add("verbatim", options.verbatim);
     const JsonValue* columns = fields.take("columns");
     if (columns != nullptr && columns->kind != JsonValue::kNull) {
       for (const JsonValue& column : columns->members()) options.columns[column.key] = column.id();
@@ -28,6 +33,22 @@ ReadOptions take_read_options(Call& call) {
   if (count != nullptr) options.machine_count = count->count(limits::kMachines, "machines");
   if (!call.done()) options.machine_table = call.text();
   return options;
+}
+
+bool take_verbatim(Call& call) {
+  const JsonValue value = take_json(call);
+  bool verbatim = false;
+  read_options([&] { JsonFields(value, "the options").add("verbatim", verbatim).finish(); });
+  return verbatim;
+}
+
+PlannedMove move_of(const JsonValue& value) {
+  PlannedMove move;
+  JsonFields fields(value, "a move");
+  fields.add("job", move.job, kNeeded).add("from", move.from).add("to", move.to, kNeeded);
+  fields.add("size", move.size, kNeeded).add("cost", move.cost, kNeeded);
+  fields.add("forced", move.forced).finish();
+  return move;
 }
 
 Step step_of(const JsonValue& value) {
@@ -74,10 +95,18 @@ EMSCRIPTEN_BINDINGS(files) {
   });
   expose("writeWorkload", [](Call& call) {
     const std::string format(call.text());
+    const bool verbatim = take_verbatim(call);
     const Workload workload = take_workload(call);
-    if (format == "csv" || format == "tsv") return reply(to_table(workload, format));
+    if (format == "csv" || format == "tsv") return reply(to_table(workload, format, verbatim));
     reply(format == "jsonl" ? to_json_lines(workload) : to_json(workload));
   });
+  expose("writeMoves", [](Call& call) {
+    const bool verbatim = take_verbatim(call);
+    std::vector<PlannedMove> moves;
+    while (!call.done()) moves.push_back(move_of(take_json(call)));
+    reply(to_table(moves, "csv", verbatim));
+  });
+  expose("rowsToCsv", [](Call& call) { reply(formats::rows_to_csv(take_json(call).list())); });
   expose("stepsToCsv", [](Call& call) {
     std::vector<Step> steps;
     while (!call.done()) steps.push_back(step_of(take_json(call)));
