@@ -10,7 +10,7 @@ namespace {
 
 void check_resources(const Cluster& cluster, const Amounts& amounts) {
   const Labels& known = cluster.limits().resources();
-  std::size_t count = known.size();
+  std::size_t count = known.size() - (Limits::kJobs + 1);  // "size" and "jobs" do not count
   for (const auto& entry : amounts) {
     check_id(entry.first, "resource");
     if (known.find(entry.first) == kNone) ++count;

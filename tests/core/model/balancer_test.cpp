@@ -61,6 +61,17 @@ std::vector<std::pair<Event, ErrorCode>> bad_events(const NaiveModel& model) {
   return bad;
 }
 
+TEST_CASE("the stated number of resources is taken, besides size and jobs") {
+  Machine machine{.id = "a", .capacity = {{"size", 1}, {"jobs", 1}}};
+  for (std::size_t at = 0; at < limits::kResources; ++at) machine.capacity[std::to_string(at)] = 1;
+  Balancer balancer(1);
+  balancer.apply(AddMachine{machine});
+  CHECK(balancer.submit({.job = "x", .needs = {{"255", 1}}}).machine == "a");
+  CHECK(is_refused(ErrorCode::kLimit, [&] {
+    balancer.apply(AddMachine{{.id = "b", .capacity = {{"one more", 1}}}});
+  }));
+}
+
 TEST_CASE("every op agrees with a naive model, and a saved placement loads back") {
   const std::string policy = GENERATE("greedy", "reshuffle", "budgeted");
   for (std::uint64_t seed = 0; seed < 20; ++seed) {
