@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cctype>
+#include <charconv>
 #include <iterator>
 #include <nlohmann/json.hpp>
 #include <utility>
@@ -21,6 +22,64 @@ constexpr std::uint64_t kTokenBytes = std::uint64_t{1} << 20U;
          ErrorCode::kLimit);
 }
 
+/// nlohmann/json's id for a number that is too large. Every other error here is one of syntax.
+constexpr int kNumberOverflow = 406;
+
+/// What the parser has read since it last reported a token. On an error, that is separators and
+/// then the token that it could not take, up to the character at which it stopped.
+struct Unreported {
+  std::string text{};
+  bool reached_end = false;
+};
+
+bool is_digit(char letter) {
+  return letter >= '0' && letter <= '9';
+}
+
+bool is_letter(char letter) {
+  return is_ascii({&letter, 1}) && std::isalpha(letter) != 0;
+}
+
+/// Drops blanks from the start of `text`, and then `separator` if that is next.
+bool skip_separator(std::string_view& text, char separator) {
+  text.remove_prefix(std::min(text.find_first_not_of(" \t\r\n"), text.size()));
+  if (!text.starts_with(separator)) return false;
+  text.remove_prefix(std::min(text.find_first_not_of(" \t\r\n", 1), text.size()));
+  return true;
+}
+
+/// Refuses a token that starts with a quote and is no JSON string.
+void check_string(std::uint64_t line, std::string_view token) {
+  bool needs_low_half = false;
+  std::size_t at = 1;
+  for (; at < token.size() && token[at] != '\n' && token[at] != '\r'; ++at) {
+    unsigned unit = 0;
+    if (token.substr(at).starts_with("\\u")) {
+      const std::string_view hex = token.substr(at + 2, 4);
+      if (std::from_chars(hex.data(), hex.data() + hex.size(), unit, 16).ptr - hex.data() != 4) {
+        refuse(line, "\\u must be followed by four hex digits.");
+      }
+      at += 5;
+    } else if (token[at] == '\\' && ++at < token.size() &&
+               std::string_view(R"("\/bfnrt)").find(token[at]) == std::string_view::npos) {
+      refuse(line, R"(A backslash must be written as \\.)");
+    }
+    if (std::exchange(needs_low_half, is_high_surrogate(unit)) != is_low_surrogate(unit)) {
+      refuse(line, "A \\u escape gives only half of a surrogate pair.");
+    }
+    if (unit == 0 && at < token.size() && static_cast<unsigned char>(token[at]) < ' ') {
+      refuse(line, "A control character in a string must be escaped.");
+    }
+  }
+  if (!is_utf8(token)) refuse(line, "The text is not valid UTF-8.");
+  // A closing quote is the last character, and has an even number of backslashes before it.
+  const std::size_t last = token.size() - 1;
+  if (last > 0 && token[last] == '"' && (last - token.find_last_not_of('\\', last - 1)) % 2 == 1) {
+    return;
+  }
+  refuse(line, "The string " + in_quotes(token.substr(1, at - 1)) + " has no closing quote.");
+}
+
 }  // namespace
 
 class JsonText::Iterator {
@@ -31,16 +90,20 @@ class JsonText::Iterator {
   using pointer = const char*;
   using reference = char;
 
-  explicit Iterator(JsonText& text) : text_(&text) {}
+  Iterator(JsonText& text, Unreported& unreported) : text_(&text), unreported_(&unreported) {}
   char operator*() const { return text_->rest_.front(); }
   Iterator& operator++() {
+    unreported_->text += **this;
     text_->advance();
     return *this;
   }
-  bool operator==(const Iterator& /*end*/) const { return !text_->has_more(); }
+  bool operator==(const Iterator& /*end*/) const {
+    return unreported_->reached_end = !text_->has_more();
+  }
 
  private:
   JsonText* text_;
+  Unreported* unreported_;
 };
 
 /// The handler of nlohmann/json's SAX interface.
@@ -48,6 +111,8 @@ class JsonText::Builder {
  public:
   Builder(JsonText& text, JsonValue& root, std::string_view what, std::string_view long_key)
       : text_(text), root_(root), what_(what), long_key_(long_key) {}
+
+  Iterator input() { return {text_, unreported_}; }
 
   bool null() { return add(JsonValue::kNull, "null"); }
   bool boolean(bool value) { return add(JsonValue::kBoolean, value ? "true" : "false"); }
@@ -66,62 +131,71 @@ class JsonText::Builder {
   bool end_object() { return end_array(); }
   bool end_array() {
     if (open_[--depth_] == long_list_) std::exchange(long_list_, nullptr)->items.clear();
+    reported(kValue);
     return true;
   }
   bool key(const std::string& name) {
     key_ = checked(name);
+    reported(kKey);
     return true;
   }
 
-  bool parse_error(std::size_t /*offset*/, const std::string& token, const std::exception& error) {
-    const std::string_view what = error.what();
-    const auto says = [&](std::string_view words) {
-      return what.substr(0, what.find("; last read")).find(words) != std::string_view::npos;
-    };
-    const std::uint64_t line = text_.token_line_;
+  /// The message is worked out from the text alone, since the library's wording may change.
+  bool parse_error(std::size_t /*offset*/, const std::string& /*token*/,
+                   const nlohmann::ordered_json::exception& error) {
     const bool in_list = depth_ > 0 && open_[depth_ - 1]->kind == JsonValue::kList;
-    if (says("number overflow")) {
-      refuse(line, in_quotes(key_) + " must be a finite number, not " + in_quotes(token) + ".",
-             ErrorCode::kBadValue);
-    }
-    if (says("closing quote") || says("U+000A") || says("U+000D")) {
-      refuse(line, "The string " + in_quotes(token.substr(1, token.find("<U+000") - 1)) +
-                       " has no closing quote.");
-    }
-    if (says("control character")) refuse(line, "A control character in a string must be escaped.");
-    if (says("backslash")) refuse(line, R"(A backslash must be written as \\.)");
-    if (says("hex digits")) refuse(line, "\\u must be followed by four hex digits.");
-    if (says("surrogate")) refuse(line, "A \\u escape gives only half of a surrogate pair.");
-    if (says("UTF-8")) refuse(line, "The text is not valid UTF-8.");
-    if (says("invalid number")) refuse(line, in_quotes(token) + " is not a JSON number.");
-    if (says("key - unexpected '}'") || (in_list && says("value - unexpected ']'"))) {
+    const std::string closer = in_list ? "]" : "}";
+    std::string_view token = unreported_.text;
+    const char separator = last_token_ == kKey ? ':' : last_token_ == kValue ? ',' : ' ';
+    const bool is_separated = skip_separator(token, separator);
+    if (is_separated && separator == ',' && token == closer) {
       refuse(text_.comma_line_, "JSON allows no comma after the last item.");
     }
-    std::string expected = in_list ? "a value" : "a value for " + in_quotes(key_);
+    const std::string found = describe(token);
+    if (error.id == kNumberOverflow) {
+      refuse(text_.token_line_,
+             in_quotes(key_) + " must be a finite number, not " + in_quotes(found) + ".",
+             ErrorCode::kBadValue);
+    }
+    std::string expected = in_list ? "a value" : "a key in double quotes";
+    if (last_token_ == kKey) expected = is_separated ? "a value for " + in_quotes(key_) : R"(":")";
+    if (last_token_ == kValue && !is_separated) expected = R"("," or )" + in_quotes(closer);
     if (depth_ == 0) expected = what_;
-    if (says("parsing array")) expected = R"("," or "]")";
-    if (says("parsing object")) expected = R"("," or "}")";
-    if (says("object key")) expected = "a key in double quotes";
-    if (says("object separator")) expected = R"(":")";
-    std::string found = in_quotes(std::string(1, text_.last_));
-    if (says("end of input")) found = "the end of the text";
-    if (says("unexpected string"))
-      found = "the string " + in_quotes(token.substr(1, token.size() - 2));
-    if (says("unexpected number")) found = token;
-    if (says("invalid literal") || says("invalid BOM")) found = stray_word(token);
-    refuse(line, "Expected " + expected + ", but found " + found + ".");
+    refuse(text_.token_line_, "Expected " + expected + ", but found " + found + ".");
   }
 
  private:
-  /// The parser stops at the first character that it does not know, and `token` ends with that.
-  std::string stray_word(const std::string& token) {
-    if (text_.last_ == '/' || text_.last_ == '#') return "a comment, which JSON does not allow";
-    if (text_.last_ == '`') return "a Markdown fence, which JSON does not allow";
-    if (!is_ascii({&text_.last_, 1})) return "a character that JSON allows only in strings";
-    const auto is_letter = [](char letter) { return std::isalpha(letter & 0x7F) != 0; };
-    std::string word(std::find_if_not(token.rbegin(), token.rend(), is_letter).base(), token.end());
-    if (word.empty()) return in_quotes({&text_.last_, 1});
-    for (; text_.has_more() && is_letter(text_.rest_[0]); text_.advance()) word += text_.rest_[0];
+  enum Token { kOpening, kKey, kValue };
+
+  void reported(Token token) {
+    last_token_ = token;
+    unreported_.text.clear();
+  }
+
+  /// Names a token that is out of place, or refuses one that is malformed in itself.
+  std::string describe(std::string_view token) {
+    if (token.empty()) return "the end of the text";
+    if (token[0] == '"') {
+      check_string(text_.token_line_, token);
+      return "the string " + in_quotes(token.substr(1, token.size() - 2));
+    }
+    if (token[0] == '-' || is_digit(token[0])) {
+      // The parser reads one character past a number.
+      const std::string_view number =
+          token.substr(0, token.size() - (unreported_.reached_end ? 0 : 1));
+      if (!number.empty() && is_digit(number.back())) return std::string(number);
+      refuse(text_.token_line_,
+             in_quotes(is_letter(token.back()) ? token : number) + " is not a JSON number.");
+    }
+    if (token[0] == '/' || token[0] == '#') return "a comment, which JSON does not allow";
+    if (token[0] == '`') return "a Markdown fence, which JSON does not allow";
+    if (!is_ascii(token.substr(0, 1))) return "a character that JSON allows only in strings";
+    if (!is_letter(token[0])) return in_quotes(token.substr(0, 1));
+    std::string word(token.begin(), std::find_if_not(token.begin(), token.end(), is_letter));
+    if (word.size() == token.size()) {
+      for (; text_.has_more() && is_letter(text_.rest_[0]); text_.advance()) word += text_.rest_[0];
+    }
+    if (word == "true" || word == "false" || word == "null") return word;
     return in_quotes(word) + " without double quotes";
   }
 
@@ -145,7 +219,10 @@ class JsonText::Builder {
     value->kind = kind;
     value->line = text_.token_line_;
     value->text = checked(token);
-    if (kind != JsonValue::kList && kind != JsonValue::kObject) return true;
+    const bool opens = kind == JsonValue::kList || kind == JsonValue::kObject;
+    reported(opens ? kOpening : kValue);
+    if (kind == JsonValue::kNumber && !unreported_.reached_end) unreported_.text += text_.last_;
+    if (!opens) return true;
     if (kind == JsonValue::kList && depth_ == 1 && !long_key_.empty() && value->key == long_key_) {
       long_list_ = value;
       text_.long_list_start_ = text_.offset();
@@ -160,6 +237,8 @@ class JsonText::Builder {
   std::string_view what_;
   std::string_view long_key_;
   std::string key_;
+  Unreported unreported_;
+  Token last_token_ = kOpening;
   std::array<JsonValue*, limits::kNesting> open_{};
   std::size_t depth_ = 0;
   JsonValue* long_list_ = nullptr;
@@ -193,7 +272,7 @@ JsonValue JsonText::read(std::string_view what, std::string_view long_key) {
   JsonValue root;
   Builder builder(*this, root, what, long_key);
   token_line_ = line_;
-  nlohmann::ordered_json::sax_parse(Iterator(*this), Iterator(*this), &builder,
+  nlohmann::ordered_json::sax_parse(builder.input(), builder.input(), &builder,
                                     nlohmann::ordered_json::input_format_t::json, /*strict=*/false);
   return root;
 }
