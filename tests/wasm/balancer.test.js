@@ -191,6 +191,28 @@ test("an event means the same as a literal, an instance with getters, or an heir
   assert.deepEqual(await steps(Object.create({ job: "x", size: 3 })), expected);
 });
 
+test("a getter or method is ignored unless it is a field of that kind of object", async () => {
+  const instance = (fields, getters) => {
+    const hidden = Object.entries(getters).map(([key, value]) => [key, { get: () => value }]);
+    return Object.assign(Object.create(Object.create({}, Object.fromEntries(hidden))), fields);
+  };
+  const other = { id: 7, to() {}, machine: "m", needs: ["rest"] };
+  const balancer = await createBalancer({
+    machines: [
+      instance({}, { id: "a", capacity: 1, size: 1, zone() {} }),
+      instance({}, { id: "b", capacity: { memory: 1 } }),
+    ],
+  });
+  balancer.submit(instance({ job: "x", size: 3, eligible: ["a"], [Symbol.toStringTag]: "Job" }, other));
+  const update = instance({ op: "update", job: "x" }, { size: 4, on: "a" });
+  assert.equal(balancer.apply(update).makespan, 4);
+  assert.equal(balancer.submit(instance({ job: "y" }, { needs: { memory: 1 } })).machine, "b");
+  assert.equal(balancer.apply(instance({}, { op: "update", job: "y", on: "a" })).violations, 1);
+  balancer.apply(instance({ op: "remove", job: "x" }, { size: 4, ...other }));
+  assert.equal(balancer.jobCount(), 1);
+  assert.throws(() => balancer.submit({ job: "z", id: 7 }), /Unknown key "id"/);
+});
+
 test("plain submits give the same steps as those that cross as JSON", async () => {
   const workload = await generate({ family: "cluster", jobs: 400, costs: "arbitrary", seed: 2 });
   const events = workload.events.map((event) => Object.assign(Object.create(null), event));

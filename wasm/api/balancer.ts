@@ -89,7 +89,7 @@ export class Balancer {
   /** The step that this rebalance would give now. It changes nothing. */
   preview(rebalance: Partial<Model.Rebalance> = {}): Model.Step {
     checkOp(rebalance, "rebalance");
-    const event = { ...fieldsOf(rebalance, "An event"), op: "rebalance" };
+    const event = { ...fieldsOf(rebalance, "A rebalance"), op: "rebalance" };
     return this.#resource.read("preview", json(event, "event")).json();
   }
 
