@@ -1,5 +1,4 @@
 #include <csignal>
-#include <cstdio>
 #include <exception>
 #include <map>
 #include <new>
@@ -10,6 +9,7 @@
 #include "io/messages.hpp"
 #include "io/output.hpp"
 #include "io/stop.hpp"
+#include "io/system.hpp"
 
 namespace evenkeel::cli {
 namespace {
@@ -24,7 +24,7 @@ int dispatch(int argc, const char* const* argv) {
   const std::map<std::string, int (*)(const Arguments&)> commands = {
       {"run", run_command},         {"plan", plan_command},         {"compare", compare_command},
       {"optimum", optimum_command}, {"generate", generate_command}, {"convert", convert_command},
-      {"flow", flow_command}};
+      {"flow", flow_command},       {"demo", demo_command}};
   return commands.at(arguments->command)(*arguments);
 }
 
@@ -37,7 +37,7 @@ int dispatch_or_report(int argc, const char* const* argv) {
   } catch (const Stopped&) {
     return kFailure;
   } catch (const std::bad_alloc&) {
-    std::fputs("evenkeel: error: Out of memory.\n", stderr);
+    os::write(os::kStandardError, "evenkeel: error: Out of memory.\n");
   } catch (const std::exception& error) {
     report("error", error.what());
   }

@@ -6,6 +6,7 @@
 #include "evenkeel/generators.hpp"
 #include "evenkeel/registry.hpp"
 #include "io/layout.hpp"
+#include "io/system.hpp"
 #include "support/text.hpp"
 
 namespace evenkeel::cli {
@@ -30,7 +31,7 @@ Flag lines_switch() {
 FlagGroup input_flags() {
   return {"Input",
           {{"machines", "COUNT|FILE",
-            "A table's machines: a count, or a second table. Left out, they are the names it uses"},
+            "A number of machines, or a table of them (default: the machines that the jobs name)"},
            {"column", "FIELD=NAME",
             "The column that holds a field, such as size=cpu or on=host; repeatable", true},
            {"missing_size", "SIZE|mean", "What an empty size counts as"},
@@ -98,9 +99,10 @@ Usage run_usage() {
              placement_flag(),
              {"rebalance", "ALLOWANCE", "End with a rebalance, with this much added to the budget"},
              {"preview", "ALLOWANCE", "Show the moves of such a rebalance without making them"}}},
-           {"Stop and go on",
-            {{"save", "STATE", "Keep the whole balancer; on a pipe, also when the run is stopped"},
-             {"resume", "STATE", "Go on from there; FILE is then JSON Lines of events alone"}}},
+           {"Save and resume",
+            {{"save", "STATE", "Save the balancer at the end; on a pipe, also when it is stopped"},
+             {"resume", "STATE",
+              "Continue from a saved state; FILE then holds only events, as JSON Lines"}}},
            with_options(
                {"Policy", {{"policy", "NAME", "One of those below (" + Options().policy + ")"}}}),
            input_flags()},
@@ -120,11 +122,11 @@ Usage plan_usage() {
              {"allowance", "COST", "Moves that cost at most this in all, or \"unlimited\""}}},
            {"What if",
             {{"add", "MACHINE",
-              "A machine joins, like the others unless it says more: "
+              "Add a machine like the others, such as b4, or give its details: "
               "b4,zone=r1,speed=2,groups=ssd|gpu,memory=64; repeatable",
               true},
              {"drain", "MACHINE",
-              "A machine leaves; its jobs move outside the allowance; repeatable", true}}},
+              "Empty a machine; these moves do not count toward the allowance; repeatable", true}}},
            {"Output",
             {{"moves", "FILE",
               "Write job, from, to, size and cost as CSV, or TSV if FILE ends in .tsv; - for "
@@ -221,11 +223,21 @@ Usage flow_usage() {
          "arcs": [{"from": "s", "to": "t", "capacity": 2, "cost": 5}]}' | evenkeel flow -)"};
 }
 
+Usage demo_usage() {
+  return {"demo",
+          "Copy the teaching page and the <evenkeel-demo> script into a folder",
+          {"FOLDER", "", "Where to put index.html and evenkeel-demo.js; it is created if needed"},
+          {},
+          "Example:\n  npx evenkeel demo site/evenkeel"};
+}
+
 }  // namespace
 
 std::vector<Usage> usages() {
-  return {plan_usage(),     run_usage(),     compare_usage(), optimum_usage(),
-          generate_usage(), convert_usage(), flow_usage()};
+  std::vector<Usage> all = {plan_usage(),     run_usage(),     compare_usage(), optimum_usage(),
+                            generate_usage(), convert_usage(), flow_usage()};
+  if (os::demo_folder()) all.push_back(demo_usage());
+  return all;
 }
 
 std::string general_footer() {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -8,6 +8,8 @@ import { fileURLToPath } from "node:url";
 const near = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 export const program = resolve(process.env.EVENKEEL ?? near("../../build/native/evenkeel"));
+/** For a test of what the program lacks under Node. tests/install runs this folder on that too. */
+export const nativeOnly = { timeout: 30_000, skip: realpathSync(program).endsWith(".cjs") };
 export const fixture = (name) => near(`fixtures/${name}`);
 
 function finish(command, args, options) {

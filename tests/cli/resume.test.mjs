@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { assertFails, evenkeel, folder, jsonLines, output, parseLines, program, summary } from "./program.mjs";
+import { assertFails, evenkeel, folder, jsonLines, nativeOnly, output, parseLines, program, shell, summary } from "./program.mjs";
 
 const first = jsonLines(
   { machines: ["b", { id: "g1", groups: ["gpu"] }] },
@@ -53,8 +53,49 @@ test("what cannot be resumed or saved is refused, and the state stays whole", (t
   for (const name of readdirSync(cwd)) assert.equal(readFileSync(join(cwd, name), "utf8"), files[name]);
 });
 
+test("a run on a file that fails has not saved, and can be run again", { skip: !existsSync("/dev/full") }, (t) => {
+  const state = output(["run", "-", "--save", "-"], { input: first });
+  const cwd = folder(t, { second, state });
+  const run = '"$0" run second --resume state --save state';
+  for (const failure of ["> /dev/full", "--json > /dev/full", "--placement /dev/full"]) {
+    assertFails(shell(`${run} ${failure}`, { cwd }), 1, /No space left/);
+    assert.equal(readFileSync(join(cwd, "state"), "utf8"), state);
+  }
+  assert.equal(shell(run, { cwd }).status, 0);
+  assert.equal(resumed(cwd).events, 5);
+
+  const piped = shell('"$0" run - --resume state --save state > /dev/full', { cwd, input: jsonLines({ job: "z" }) });
+  assertFails(piped, 1, /Stopped after 6 events in all\. The state is in state\./);
+});
+
+test("a second run on a state that is in use is refused at its start", nativeOnly, async (t) => {
+  const cwd = folder(t, { second, state: output(["run", "-", "--save", "-"], { input: first }) });
+  const child = start(t, cwd, "--resume", "state");
+  child.stdin.write(jsonLines({ job: "z" }));
+  await once(child.stdout, "data");
+  const again = ["run", "second", "--resume", "state", "--save", "state"];
+  assertFails(evenkeel(again, { cwd }), 1, /Another run is using the state/);
+  assert.equal(resumed(cwd).events, 3, "it can still be read");
+  child.stdin.end();
+  assert.deepEqual(await once(child, "exit"), [0, null]);
+  assert.equal(summary(again, { cwd }).events, 6);
+});
+
+test("a state that another run saved meanwhile is kept, and so is this run's", { timeout: 30_000 }, async (t) => {
+  const cwd = folder(t, { both: first + second });
+  const child = start(t, cwd);
+  child.stdin.write(first);
+  await once(child.stdout, "data");
+  output(["run", "both", "--save", "state"], { cwd });
+  const [said, ended] = [once(child.stderr, "data"), once(child, "exit")];
+  child.stdin.end();
+  assert.match(String(await said), /Another run saved state .* is in state\.unsaved\./);
+  assert.deepEqual(await ended, [1, null]);
+  assert.deepEqual([resumed(cwd).events, resumed(cwd, "state.unsaved").events], [5, 3]);
+});
+
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
-  test(`a run on a pipe saves on ${signal}, and then ends by it`, { timeout: 30_000 }, async (t) => {
+  test(`a run on a pipe saves on ${signal}, and then ends by it`, nativeOnly, async (t) => {
     const cwd = folder(t);
     const child = start(t, cwd);
     child.stdin.write(`${first}{"job": "half a li`);
@@ -75,7 +116,7 @@ test("it saves when its output is closed", { timeout: 30_000 }, async (t) => {
   assert.equal(resumed(cwd).events, 3);
 });
 
-test("it saves on a signal although nobody reads its output", { timeout: 30_000 }, async (t) => {
+test("it saves on a signal although nobody reads its output", nativeOnly, async (t) => {
   const cwd = folder(t);
   const child = start(t, cwd, "--policy", "greedy");
   child.stdin.write(output(["generate", "any", "--jobs", "20000", "--jsonl"]));

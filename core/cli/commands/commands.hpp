@@ -16,5 +16,6 @@ int optimum_command(const Arguments& arguments);
 int generate_command(const Arguments& arguments);
 int convert_command(const Arguments& arguments);
 int flow_command(const Arguments& arguments);
+int demo_command(const Arguments& arguments);
 
 }  // namespace evenkeel::cli

@@ -1,5 +1,3 @@
-#include <unistd.h>
-
 #include <optional>
 #include <system_error>
 
@@ -10,7 +8,9 @@
 #include "io/output.hpp"
 #include "io/output_files.hpp"
 #include "io/result_files.hpp"
+#include "io/state_file.hpp"
 #include "io/stop.hpp"
+#include "io/system.hpp"
 #include "io/workload_input.hpp"
 #include "reports/hints.hpp"
 #include "reports/summary.hpp"
@@ -84,9 +84,8 @@ class Run {
       if (saves_early_) save_early();
       throw;
     }
-    save();
     record_.units = input_->units();
-    print_summary(balancer);
+    save_and_summarise();
     hints_->report_for(arguments_, balancer);
     return record_.refused > 0 ? kBadInput : kSuccess;
   }
@@ -101,8 +100,9 @@ class Run {
     const Options options = run_options(arguments_);
     const bool prints_log = prints(arguments_, "log");
     try {
+      if (arguments_.has("save")) state_file_.emplace(arguments_.text("save"));
       input_.emplace(arguments_, options,
-                     isatty(STDOUT_FILENO) == 1 && (tells_steps_ || prints_log));
+                     os::is_terminal(os::kStandardOutput) && (tells_steps_ || prints_log));
     } catch (const Error& error) {
       // The program at the other end of a pipe is waiting for a line.
       if (arguments_.subject == "-" && prints_log) print(refusal_line(error));
@@ -161,31 +161,57 @@ class Run {
   }
 
   /// A driver of JSON Lines has seen each refusal and gone on. A piped document has simply failed.
-  bool save() {
+  [[nodiscard]] bool may_save() const {
     if (!arguments_.has("save") && !arguments_.has("placement")) return false;
-    if (record_.refused > 0 && input_->format() != "jsonl") {
-      report("note", "The result was not saved, since events were refused.");
-      return false;
-    }
-    if (arguments_.has("save")) save_text(arguments_.text("save"), input_->balancer().save());
-    if (arguments_.has("placement")) {
-      save_placement(arguments_, input_->balancer().placement());
-      input_->report_news();
-    }
-    return true;
+    if (record_.refused == 0 || input_->format() == "jsonl") return true;
+    report("note", "The result was not saved, since events were refused.");
+    return false;
+  }
+
+  void save_state(const std::string& state) const {
+    if (state_file_) state_file_->save(state, /*can_rerun=*/!saves_early_);
+  }
+
+  void write_placement() {
+    if (!arguments_.has("placement")) return;
+    save_placement(arguments_, input_->balancer().placement());
+    input_->report_news();
   }
 
   void save_early() {
-    if (!save()) return;
+    if (!may_save()) return;
+    save_state(input_->balancer().save());
+    write_placement();
+    note_saved();
+  }
+
+  void note_saved() const {
     report("note", "Stopped after " + amount(input_->balancer().event_count(), "event") +
                        " in all. The state is in " + arguments_.text("save") + ".");
+  }
+
+  /// A file's state is saved last, so that after any failure the same command can be run again.
+  /// A pipe's events cannot be read again, so its state is saved first.
+  void save_and_summarise() {
+    if (!may_save()) return print_summary(input_->balancer());
+    const std::string state = state_file_ ? input_->balancer().save() : "";
+    const bool saves_first = saves_early_ || prints(arguments_, "save");
+    if (saves_first) save_state(state);
+    try {
+      write_placement();
+      print_summary(input_->balancer());
+    } catch (const std::system_error&) {
+      if (saves_early_) note_saved();
+      throw;
+    }
+    if (!saves_first) save_state(state);
   }
 
   void print_summary(const Balancer& balancer) const {
     if (arguments_.has("json")) {
       print(json_summary(balancer, record_));
     } else if (!output_is_taken() &&
-               (!has_log_ || record_.rebalance || isatty(STDOUT_FILENO) == 1)) {
+               (!has_log_ || record_.rebalance || os::is_terminal(os::kStandardOutput))) {
       if (tells_steps_) print("\n");
       print(readable_summary(balancer, record_));
     }
@@ -200,6 +226,7 @@ class Run {
   bool saves_early_ = false;
   RunRecord record_;
   std::optional<Hints> hints_;
+  std::optional<StateFile> state_file_;
   std::optional<WorkloadInput> input_;
   std::optional<Output> steps_;
 };

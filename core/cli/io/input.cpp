@@ -1,57 +1,51 @@
 #include "io/input.hpp"
 
-#include <fcntl.h>
-#include <poll.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include <array>
 #include <cerrno>
 #include <cstring>
 
-#include "io/posix.hpp"
 #include "io/stop.hpp"
+#include "io/system.hpp"
 
 namespace evenkeel::cli {
 
 Input::Input(const std::string& path)
     : is_standard_(path == "-"),
       name_(name_of(path)),
-      descriptor_(is_standard_ ? STDIN_FILENO : open(path.c_str(), O_RDONLY)) {
-  struct stat status {};
-  const bool opened = descriptor_ >= 0 && fstat(descriptor_, &status) == 0;
-  if (!opened || S_ISDIR(status.st_mode)) {
+      descriptor_(is_standard_ ? os::kStandardInput : os::open_to_read(path)) {
+  const std::optional<os::FileInfo> info = descriptor_ >= 0 ? os::info(descriptor_) : std::nullopt;
+  if (!info || info->is_folder) {
     throw Error(ErrorCode::kBadInput,
-                "Cannot read " + name_ + ": " + std::strerror(opened ? EISDIR : errno));
+                "Cannot read " + name_ + ": " + std::strerror(info ? EISDIR : errno));
   }
-  is_file_ = S_ISREG(status.st_mode);
-  size_ = status.st_size;
-  if (is_file_) start_ = lseek(descriptor_, 0, SEEK_CUR);
+  is_file_ = info->is_file;
+  size_ = info->size;
+  if (is_file_) start_ = os::position(descriptor_);
 }
 
 Input::~Input() {
-  if (!is_standard_) close(descriptor_);
+  if (!is_standard_) os::close(descriptor_);
 }
 
 std::size_t Input::read(char* buffer, std::size_t capacity) {
   for (;;) {
     throw_if_stopped();
     // Waiting here, not in read(), also serves a pipe that its owner made non-blocking.
-    if (!is_file_ && !wait_until_ready(descriptor_, POLLIN, 0)) {
+    if (!is_file_ && !os::has_input(descriptor_)) {
       if (before_waiting_) before_waiting_();
-      if (!wait_until_ready(descriptor_, POLLIN, -1)) continue;
+      if (!os::wait_to_read(descriptor_)) continue;
     }
-    const ssize_t count = ::read(descriptor_, buffer, capacity);
+    const std::ptrdiff_t count = os::read(descriptor_, buffer, capacity);
     if (count >= 0) return static_cast<std::size_t>(count);
-    if (errno != EINTR && errno != EAGAIN) fail_with_errno("Cannot read " + name_);
+    if (errno != EINTR && errno != EAGAIN) os::fail("Cannot read " + name_);
   }
 }
 
 ByteSource Input::source() {
   ByteSource source{[this](char* buffer, std::size_t capacity) { return read(buffer, capacity); }};
-  if (is_file_) {
+  if (start_ >= 0) {
     source.rewind = [this] {
-      if (lseek(descriptor_, start_, SEEK_SET) < 0) fail_with_errno("Cannot read " + name_);
+      if (!os::seek(descriptor_, start_)) os::fail("Cannot read " + name_);
     };
   }
   return source;
@@ -67,16 +61,16 @@ std::string Input::read_all() {
 }
 
 bool Input::is_terminal() const {
-  return isatty(descriptor_) == 1;
+  return os::is_terminal(descriptor_);
 }
 
 bool Input::is_at(const std::string& path) const {
-  return is_file_ && is_same_file(descriptor_, path);
+  return is_file_ && os::is_same_file(descriptor_, path);
 }
 
 std::optional<double> Input::fraction_read() const {
-  if (!is_file_ || size_ == 0) return std::nullopt;
-  return static_cast<double>(lseek(descriptor_, 0, SEEK_CUR)) / static_cast<double>(size_);
+  if (start_ < 0 || size_ == 0) return std::nullopt;
+  return static_cast<double>(os::position(descriptor_)) / static_cast<double>(size_);
 }
 
 }  // namespace evenkeel::cli

@@ -1,8 +1,7 @@
 #pragma once
 
-#include <sys/types.h>
-
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <string>
@@ -51,8 +50,8 @@ class Input {
   std::string name_;
   int descriptor_;
   bool is_file_ = false;
-  off_t start_ = 0;
-  off_t size_ = 0;
+  std::int64_t start_ = -1;  // where it cannot be read again
+  std::int64_t size_ = 0;
   std::function<void()> before_waiting_;
 };
 

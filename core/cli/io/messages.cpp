@@ -1,11 +1,9 @@
 #include "io/messages.hpp"
 
-#include <unistd.h>
-
 #include <chrono>
-#include <cstdio>
 
 #include "io/layout.hpp"
+#include "io/system.hpp"
 
 namespace evenkeel::cli {
 namespace {
@@ -15,8 +13,16 @@ constexpr double kRedrawSeconds = 0.1;
 
 std::size_t shown_width = 0;  // there is one terminal, whoever draws on it
 
-void put(const std::string& text) {
-  std::fputs(text.c_str(), stderr);
+/// A message that cannot be written is dropped, since there is nowhere left to say so.
+void put(std::string_view text) {
+  while (!text.empty()) {
+    const std::ptrdiff_t count = os::write(os::kStandardError, text);
+    if (count >= 0) {
+      text.remove_prefix(static_cast<std::size_t>(count));
+    } else if (errno != EAGAIN || !os::wait_to_write(os::kStandardError)) {
+      return;
+    }
+  }
 }
 
 }  // namespace
@@ -35,7 +41,8 @@ double seconds_now() {
 }
 
 Progress::Progress(bool wanted)
-    : enabled_(wanted && isatty(STDERR_FILENO) == 1), due_(seconds_now() + kQuietSeconds) {}
+    : enabled_(wanted && os::is_terminal(os::kStandardError)),
+      due_(seconds_now() + kQuietSeconds) {}
 
 void Progress::show(std::string_view text) {
   if (!enabled_) return;

@@ -1,56 +1,38 @@
 #include "io/output.hpp"
 
-#include <fcntl.h>
-#include <poll.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-#include <cerrno>
 #include <csignal>
-#include <cstdio>
-#include <cstdlib>
-#include <filesystem>
+#include <cstring>
 #include <utility>
 
 #include "evenkeel/formats.hpp"
 #include "io/messages.hpp"
-#include "io/posix.hpp"
 #include "io/stop.hpp"
+#include "io/system.hpp"
 
 namespace evenkeel::cli {
 namespace {
 
-namespace fs = std::filesystem;
-
-constexpr mode_t kNewFileMode = 0666;
-
 [[noreturn]] void fail_to_write(const std::string& name) {
-  fail_with_errno("Cannot write " + name);
+  os::fail("Cannot write " + name);
 }
 
 /// Opening a standard stream again would start a second position in the same file.
 int standard_stream_at(const std::string& path) {
-  if (is_standard_output(path)) return STDOUT_FILENO;
-  return is_same_file(STDERR_FILENO, path) ? STDERR_FILENO : -1;
-}
-
-bool is_replaceable_kind(const std::string& path) {
-  struct stat status {};
-  return standard_stream_at(path) < 0 &&
-         (stat(path.c_str(), &status) != 0 || S_ISREG(status.st_mode));
+  if (is_standard_output(path)) return os::kStandardOutput;
+  return os::is_same_file(os::kStandardError, path) ? os::kStandardError : -1;
 }
 
 /// Also for a link whose file does not exist yet.
-fs::path behind_links(const std::string& name) {
+std::string behind_links(const std::string& name) {
   constexpr int kLinks = 40;
-  fs::path path = name;
-  std::error_code ignored;
-  for (int links = 0; fs::is_symlink(path, ignored); ++links) {
-    errno = ELOOP;
-    if (links == kLinks) fail_to_write(name);
-    path = path.parent_path() / fs::read_symlink(path);
+  std::string path = name;
+  for (int links = 0; links < kLinks; ++links) {
+    const std::optional<std::string> target = os::link_target(path);
+    if (!target) return path;
+    path = *target;
   }
-  return path;
+  errno = ELOOP;
+  fail_to_write(name);
 }
 
 /// A file beside `path` that is removed again unless it replaces `path`. Interrupts wait meanwhile,
@@ -60,9 +42,9 @@ class Draft {
   explicit Draft(const std::string& path)
       : name_(path),
         target_(behind_links(path)),
-        draft_((target_.parent_path() / ".evenkeel-XXXXXX").string()) {
-    if (access(target_.c_str(), W_OK) != 0 && errno != ENOENT) fail_to_write(name_);
-    descriptor_ = mkstemp(draft_.data());
+        draft_(os::folder_of(target_) + "/.evenkeel-XXXXXX") {
+    if (!os::is_writable(target_) && errno != ENOENT) fail_to_write(name_);
+    descriptor_ = os::open_temporary(draft_);
     if (descriptor_ < 0) fail_to_write(name_);
     sigset_t interrupts;
     sigemptyset(&interrupts);
@@ -74,35 +56,36 @@ class Draft {
   Draft& operator=(const Draft&) = delete;
   Draft& operator=(Draft&&) = delete;
   ~Draft() {
-    close(descriptor_);
-    if (!draft_.empty()) unlink(draft_.c_str());
+    os::close(descriptor_);
+    if (!draft_.empty()) os::remove(draft_);
     sigprocmask(SIG_SETMASK, &signals_, nullptr);
   }
 
   void commit(const std::function<void(Output&)>& write) {
-    Output output(dup(descriptor_), name_);
+    Output output(descriptor_, name_);
     write(output);
-    output.close();
-    copy_access();
-    if (fsync(descriptor_) != 0 || std::rename(draft_.c_str(), target_.c_str()) != 0) {
-      fail_to_write(name_);
-    }
+    output.flush();
+    os::copy_access(descriptor_, target_);
+    if (!os::sync(descriptor_) || !os::rename(draft_, target_)) fail_to_write(name_);
     draft_.clear();
+    sync_folder();
   }
 
  private:
-  /// As far as this user and this file system allow.
-  void copy_access() const {
-    const mode_t mask = umask(0);
-    umask(mask);
-    struct stat old {};
-    const bool exists = stat(target_.c_str(), &old) == 0;
-    [[maybe_unused]] const bool owned = exists && fchown(descriptor_, old.st_uid, old.st_gid) == 0;
-    fchmod(descriptor_, exists ? old.st_mode & 0777U : kNewFileMode & ~mask);
+  /// Only this makes the new name outlast a power cut. The file is replaced already, so a failure
+  /// must not fail the command; and some systems cannot open or sync a folder at all.
+  void sync_folder() const {
+    const int folder = os::open_to_read(os::folder_of(target_));
+    if (folder < 0) return;
+    if (!os::sync(folder) && errno != EINVAL && errno != EPERM) {
+      const std::string cause = std::strerror(errno);
+      report("warning", name_ + " was written, but its folder could not be synced: " + cause);
+    }
+    os::close(folder);
   }
 
   std::string name_;
-  fs::path target_;
+  std::string target_;
   std::string draft_;
   int descriptor_ = -1;
   sigset_t signals_{};
@@ -114,25 +97,25 @@ Output::Output(const std::string& path)
     : name_(path == "-" ? "standard output" : path),
       descriptor_(standard_stream_at(path)),
       is_owned_(descriptor_ < 0) {
-  if (is_owned_) descriptor_ = open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC, kNewFileMode);
+  if (is_owned_) descriptor_ = os::open_to_write(path);
   if (descriptor_ < 0) fail_to_write(name_);
 }
 
 Output::Output(int descriptor, std::string name)
-    : name_(std::move(name)), descriptor_(descriptor), is_owned_(true) {}
+    : name_(std::move(name)), descriptor_(descriptor), is_owned_(false) {}
 
 Output::~Output() {
-  if (is_owned_) ::close(descriptor_);
+  if (is_owned_) os::close(descriptor_);
 }
 
 void Output::flush() {
   while (sent_ < text_.size()) {
-    const ssize_t count = write(descriptor_, text_.data() + sent_, text_.size() - sent_);
+    const std::ptrdiff_t count = os::write(descriptor_, std::string_view(text_).substr(sent_));
     if (count >= 0) {
       sent_ += static_cast<std::size_t>(count);
     } else if (errno != EAGAIN && errno != EINTR) {
       fail_to_write(name_);
-    } else if (errno == EINTR || !wait_until_ready(descriptor_, POLLOUT, -1)) {
+    } else if (errno == EINTR || !os::wait_to_write(descriptor_)) {
       throw_if_stopped();
     }
   }
@@ -143,11 +126,11 @@ void Output::flush() {
 void Output::close() {
   flush();
   // A network file system may report a full disk only here.
-  if (std::exchange(is_owned_, false) && ::close(descriptor_) != 0) fail_to_write(name_);
+  if (std::exchange(is_owned_, false) && !os::close(descriptor_)) fail_to_write(name_);
 }
 
 bool Output::is_terminal() const {
-  return isatty(descriptor_) == 1;
+  return os::is_terminal(descriptor_);
 }
 
 WorkloadOutput::WorkloadOutput(Output& output, const Workload& header, bool as_lines)
@@ -172,32 +155,36 @@ void print(const std::string& text) {
 }
 
 bool is_standard_output(const std::string& path) {
-  return path == "-" || is_same_file(STDOUT_FILENO, path);
+  return path == "-" || os::is_same_file(os::kStandardOutput, path);
+}
+
+bool is_replaceable(const std::string& path) {
+  const std::optional<os::FileInfo> info = os::info(path);
+  return standard_stream_at(path) < 0 && (!info || info->is_file);
 }
 
 bool are_same_output(const std::string& path, const std::string& other) {
-  if (!is_replaceable_kind(path) || !is_replaceable_kind(other)) return false;
-  std::error_code ignored;
-  const auto place = [&](const std::string& name) {
-    const fs::path whole = fs::absolute(behind_links(name));
-    const fs::path canonical = fs::weakly_canonical(whole, ignored);
-    return canonical.empty() ? whole : canonical;
-  };
-  return fs::equivalent(path, other, ignored) || place(path) == place(other);
+  if (!is_replaceable(path) || !is_replaceable(other)) return false;
+  if (os::is_same_file(path, other)) return true;
+  // Neither may exist yet.
+  const std::string first = behind_links(path);
+  const std::string second = behind_links(other);
+  const auto name = [](const std::string& whole) { return whole.substr(whole.rfind('/') + 1); };
+  return name(first) == name(second) &&
+         os::is_same_file(os::folder_of(first), os::folder_of(second));
 }
 
 void check_replaceable(const std::string& path) {
-  std::error_code ignored;
-  if (is_replaceable_kind(path)) {
+  if (is_replaceable(path)) {
     const Draft trial(path);
-  } else if (fs::is_directory(path, ignored)) {
+  } else if (os::info(path).value_or(os::FileInfo()).is_folder) {
     errno = EISDIR;
     fail_to_write(path);
   }
 }
 
 void replace_file(const std::string& path, const std::function<void(Output&)>& write) {
-  if (is_replaceable_kind(path)) {
+  if (is_replaceable(path)) {
     Draft(path).commit(write);
     return;
   }

@@ -13,7 +13,7 @@ namespace evenkeel::cli {
 class Output {
  public:
   explicit Output(const std::string& path = "-");
-  /// Takes over an open file.
+  /// Writes to an open file, and leaves it open.
   Output(int descriptor, std::string name);
   Output(const Output&) = delete;
   Output(Output&&) = delete;
@@ -60,6 +60,9 @@ void print(const std::string& text);
 
 /// "-", or another name for it, such as /dev/stdout.
 bool is_standard_output(const std::string& path);
+
+/// A file or a new name, as opposed to a pipe, a device or a standard stream.
+bool is_replaceable(const std::string& path);
 
 /// Whether the two would overwrite each other.
 bool are_same_output(const std::string& path, const std::string& other);

@@ -1,9 +1,8 @@
 #include "io/output_files.hpp"
 
-#include <filesystem>
-
 #include "flag_values.hpp"
 #include "io/output.hpp"
+#include "io/system.hpp"
 #include "io/workload_input.hpp"
 #include "support/unicode.hpp"
 
@@ -14,10 +13,7 @@ void check_outputs(const Arguments& arguments, const std::vector<std::string>& f
   for (const std::string& flag : flags) {
     const std::string path = arguments.text(flag);
     if (path.empty() || path == "-") continue;
-    const auto is_at = [&](const std::string& other) {
-      std::error_code ignored;
-      return std::filesystem::equivalent(other, path, ignored);
-    };
+    const auto is_at = [&](const std::string& other) { return os::is_same_file(other, path); };
     const bool in_place = holds_state && flag == "placement" && table_format(path).empty();
     if ((input.is_at(path) && !in_place) || is_at(machine_file(arguments)) ||
         (flag != "save" && is_at(arguments.text("resume")))) {
