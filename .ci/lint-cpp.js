@@ -36,7 +36,7 @@ const units = database.map(({ file, command }) => ({
 }));
 
 // What the native build leaves out: the binding, the fuzz targets and the like.
-const includes = ["core/include", "core/src", "tests/core"].map((path) => `-I${resolve(path)}`);
+const includes = ["core/include", "core/src", "core/cli", "tests/core"].map((path) => `-I${resolve(path)}`);
 const flags = ["-std=c++20", "-Wall", "-Wextra", "-Wshadow", ...includes];
 const sysroot = `${execFileSync("em-config", ["CACHE"], { encoding: "utf8" }).trim()}/sysroot`;
 const emscripten = [

@@ -1,7 +1,7 @@
-// Compiles the core to WebAssembly: `node wasm/build.js [page] [library]`, or else for both.
+// Compiles the core to WebAssembly: `node wasm/build.js [page] [library] [program]`, or else for all.
 
 import { spawnSync } from "node:child_process";
-import { readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipAsync } from "@gfx/zopfli";
@@ -16,6 +16,8 @@ function run(command, ...args) {
   if (signal) console.error(`${command} was ended by ${signal}.`);
   if (status !== 0) process.exit(1);
 }
+
+const NOTICE = `/*!\n${readFileSync("wasm/NOTICE", "utf8")}*/`;
 
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
@@ -45,7 +47,6 @@ async function writeLibrary() {
     name: "fast-engine",
     setup: ({ onResolve }) => onResolve({ filter: /build\/wasm\/engine\.js$/ }, () => ({ path })),
   };
-  rmSync("build/npm", { recursive: true, force: true });
   await build({
     entryPoints: ["wasm/api/index.ts"],
     outfile: "build/npm/index.js",
@@ -53,14 +54,22 @@ async function writeLibrary() {
     format: "esm",
     target: "es2022",
     plugins: [fastEngine],
-    banner: { js: `/*!\n${readFileSync("wasm/NOTICE", "utf8")}*/` },
+    banner: { js: NOTICE },
   });
   run(process.execPath, "node_modules/typescript/bin/tsc", "-p", "wasm");
+}
+
+function writeProgram() {
+  const notices = `${NOTICE}\n/*!\n${readFileSync("wasm/program/NOTICE", "utf8")}*/`;
+  const script = `#!/usr/bin/env node\n${notices}\n${readFileSync("build/wasm/program.js", "utf8")}`;
+  mkdirSync("build/npm", { recursive: true });
+  writeFileSync("build/npm/evenkeel.cjs", script, { mode: 0o755 });
 }
 
 const PRODUCTS = {
   page: { target: "small", write: () => writeEngine("small", "build/wasm/engine.js") },
   library: { target: "fast", write: writeLibrary },
+  program: { target: "program", write: writeProgram },
 };
 
 const asked = process.argv.slice(2);

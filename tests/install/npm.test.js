@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { publint } from "publint";
@@ -7,6 +7,8 @@ import { useSite } from "../web/support.mjs";
 import { folder, repository, root, run } from "./support.js";
 
 const INSTALL = ["npm", "install", "--no-audit", "--no-fund", "--prefer-offline"];
+const NPX = ["npx", "--offline", "evenkeel"];
+const NATIVE = join(root, "build/native/evenkeel");
 const DEMO = ["dist/evenkeel-demo.js", "dist/index.html"];
 // The inlined module is about Vite's 500 kB. tests/web holds it to the project's own limit.
 const SIZE_NOTICE = /^.*\n\(!\) Some chunks are larger than .*\n(- .*\n)+/m;
@@ -16,6 +18,12 @@ const tool = (name) => join(root, "node_modules/.bin", name);
 async function useInstalled(t, project) {
   await t.test("runs in Node", () => {
     assert.equal(run(project, ["node", "main.js"]), "makespan 2\n");
+  });
+
+  await t.test("npx runs the program, which prints what the native one does", () => {
+    writeFileSync(join(project, "table.csv"), "service,load,server\nköln,40,a\nmail,35,a\nwiki,5,b\n");
+    const plan = ["plan", "table.csv"];
+    assert.equal(run(project, [...NPX, ...plan]), run(project, [NATIVE, ...plan]));
   });
 
   await t.test("type-checks, for Node and for a bundler, without the DOM's types", () => {
@@ -75,9 +83,28 @@ test("the npm pack tarball", async (t) => {
   });
 
   // Without scripts or a network, no compiler and no dependency can have a part in it.
-  run(project, [...INSTALL, "--ignore-scripts", "--offline", `./${packed.filename}`]);
+  const install = [...INSTALL, "--strict-allow-scripts", "--offline", `./${packed.filename}`];
+  assert.doesNotMatch(run(project, ["sh", "-c", '"$@" 2>&1', "sh", ...install]), /warn.*(evenkeel|prepare)/);
+  const { scripts } = JSON.parse(readFileSync(join(project, "node_modules/evenkeel/package.json")));
+  assert.deepEqual(Object.keys(scripts).filter((name) => /^(prepare|(pre|post)?install)$/.test(name)), []);
   await useInstalled(t, project);
   await t.test("the element type-checks, bundles and runs", () => embedInstalled(project));
+
+  await t.test("the program passes the native one's tests", () => {
+    const EVENKEEL = join(project, "node_modules/.bin/evenkeel");
+    run(root, ["sh", "-c", "node --test tests/cli/*.test.mjs"], { EVENKEEL });
+  });
+
+  await t.test("it copies the demo out, over an older copy but over no other page", () => {
+    for (let round = 0; round < 2; round++) run(project, [...NPX, "demo", "site/evenkeel"]);
+    for (const path of DEMO) {
+      const copy = readFileSync(join(project, path.replace("dist", "site/evenkeel")));
+      assert.ok(copy.equals(readFileSync(join(root, path))), path);
+    }
+    const own = readFileSync(join(project, "index.html"));
+    assert.throws(() => run(project, [...NPX, "demo", "."]), /index\.html is not Evenkeel's/);
+    assert.deepEqual(readFileSync(join(project, "index.html")), own);
+  });
 });
 
 test("a Git URL", async (t) => {

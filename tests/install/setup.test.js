@@ -36,7 +36,7 @@ test("without apt-get it names what the goal lacks, and no more", () => {
   assert.equal(wasm.status, 1);
   assert.match(wasm.stderr, /--no-install-recommends ninja-build emscripten\n/);
   assert.match(setup(bin, "native").stderr, /--no-install-recommends ninja-build g\+\+\n/);
-  assert.match(setup(bin).stderr, /--no-install-recommends .*clang-tidy libclang-rt-dev chromium\n/);
+  assert.match(setup(bin).stderr, /--no-install-recommends .*clang-tidy libclang-rt-dev chromium .*mkdocs\n/);
 });
 
 test("it installs what is missing and says so, but not with --check", () => {
@@ -70,7 +70,7 @@ test("a header library that apt does not have is left for CMake to fetch", () =>
 
   const bin = debianWith("ubuntu");
   script(bin, "emcmake", "");
-  script(bin, "apt-cache", '[ "$2" != libfast-float-dev ]');
+  script(bin, "apt-cache", '[ "$2" = nlohmann-json3-dev ]');
   script(bin, "apt-get", "echo lists");
   const again = () => spawnSync(copy, ["wasm"], { env: { PATH: bin }, encoding: "utf8" });
   const first = again();
