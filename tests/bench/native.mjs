@@ -48,11 +48,13 @@ export function scale() {
 }
 
 export function guarded() {
-  const row = table("guarded against its two parts, at 100,000 jobs", "Shape", "budgeted", "loglog", "guarded", "Over both");
-  for (const family of ["random", "replicas", "any", "halving"]) {
-    const times = ["budgeted", "loglog", "guarded"].map((policy) => measure("run", { policy }, shape(family, 1e5)).seconds);
-    row(family, ...times.map((seconds) => `${seconds.toFixed(2)} s`), (times[2] / (times[0] + times[1])).toFixed(2));
-  }
+  const families = ["random", "replicas", "any", "halving"];
+  const row = table("Time of guarded over that of its two parts, at 100,000 jobs", ...families);
+  const overParts = (family) => {
+    const seconds = (policy) => measure("run", { policy }, shape(family, 1e5)).seconds;
+    return (seconds("guarded") / (seconds("budgeted") + seconds("loglog"))).toFixed(2);
+  };
+  row(...families.map(overParts));
 }
 
 export function stack() {
@@ -69,12 +71,12 @@ export function stack() {
 }
 
 export function bound() {
-  const gaps = [0.01, 0.03, 0.1];
-  const row = table("Seconds and ratio by bound_gap, at 1,000,000 jobs", "Shape", "Policy", ...gaps.map((gap) => `Gap ${gap}      `));
+  const gaps = [0.03, 0.1];
+  const row = table("Time over that of the default gap, and ratio, at 1,000,000 jobs", "Shape", "Policy", ...gaps.map((gap) => `Gap ${gap}   `));
   for (const family of ["random", "replicas"]) {
     for (const policy of ["greedy", "loglog", "budgeted"]) {
-      const runs = gaps.map((gap) => measure("all", { policy, bound_gap: gap }, shape(family, 1e6)));
-      row(family, policy, ...runs.map((got) => `${got.seconds.toFixed(1)} s, ${got.mean_ratio.toFixed(3)}`));
+      const [usual, ...wider] = [0.01, ...gaps].map((gap) => measure("all", { policy, bound_gap: gap }, shape(family, 1e6)));
+      row(family, policy, ...wider.map((got) => `${(got.seconds / usual.seconds).toFixed(1)}, ${got.mean_ratio.toFixed(3)}`));
     }
   }
 }
@@ -96,12 +98,12 @@ export function growth() {
 }
 
 export function effort() {
-  const row = table("Effort, at 100,000 jobs", "Shape", "Effort", "Events/s", "Ratio", "Factor");
+  const row = table("Effort against the default of 1, at 100,000 jobs", "Shape", "Effort", "Time ×", "Ratio", "Factor");
   for (const family of ["random", "halving"]) {
-    for (const level of [0.1, 1, 10]) {
+    const usual = measure("all", {}, shape(family, 1e5));
+    for (const level of [0.1, 10]) {
       const got = measure("all", { effort: level }, shape(family, 1e5));
-      const rate = count(Number((got.events / got.seconds).toPrecision(2)));
-      row(family, level, rate, got.mean_ratio.toFixed(3), got.factor.toFixed(3));
+      row(family, level, (got.seconds / usual.seconds).toFixed(1), got.mean_ratio.toFixed(3), got.factor.toFixed(3));
     }
   }
 }

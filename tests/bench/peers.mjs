@@ -15,7 +15,7 @@ const PARSE_ONLY = `for (const line of require("fs").readFileSync(process.argv[1
   if (line) JSON.parse(line);`;
 
 export async function cli() {
-  const row = table("1,000,000 JSON Lines", "Shape", "evenkeel run", "Node parsing", "Times");
+  const row = table("evenkeel run over Node parsing, on 1,000,000 JSON Lines", "Shape", "Time ×");
   const folder = mkdtempSync(join(tmpdir(), "evenkeel-bench-"));
   const file = join(folder, "workload.jsonl");
   try {
@@ -23,7 +23,7 @@ export async function cli() {
       writeFileSync(file, await writeWorkload(await generate(shape(family, 1e6)), "jsonl"));
       const ours = await bestSeconds(() => execFileSync("build/native/evenkeel", ["run", file]));
       const node = await bestSeconds(() => execFileSync(process.execPath, ["-e", PARSE_ONLY, file]));
-      row(family, `${ours.toFixed(2)} s`, `${node.toFixed(2)} s`, (ours / node).toFixed(1));
+      row(family, (ours / node).toFixed(1));
     }
   } finally {
     rmSync(folder, { recursive: true });
@@ -31,7 +31,7 @@ export async function cli() {
 }
 
 export async function wasm() {
-  const row = table("One call of run()", "Shape", "Policy", "Jobs", "WebAssembly", "Native", "Times");
+  const row = table("One call of run(), WebAssembly over native", "Shape", "Policy", "Jobs", "Time ×");
   const cases = [
     ["random", "budgeted", 1e5],
     ["random", "budgeted", 1e6],
@@ -51,8 +51,7 @@ export async function wasm() {
       ours = Math.min(ours, await bestSeconds(inNode, jobs > 1e5 ? 1 : 5));
       native = Math.min(native, measure("run", { policy }, shape(family, jobs)).seconds);
     }
-    const times = [ours, native].map((seconds) => `${seconds.toFixed(2)} s`);
-    row(family, policy, count(jobs), ...times, (ours / native).toFixed(1));
+    row(family, policy, count(jobs), (ours / native).toFixed(1));
   }
 }
 
