@@ -21,9 +21,9 @@ void check_resources(const Cluster& cluster, const Amounts& amounts) {
 }  // namespace
 
 NamedUnits Gate::check_limits(const Cluster& cluster, const Machine& machine) {
+  if (machine.zone) check_id(*machine.zone, "zone");
   if (!has_limits(machine)) return {};
   require(Feature::kLimits, "the limits of machine " + in_quotes(machine.id));
-  if (machine.zone) check_id(*machine.zone, "zone");
   return check_capacity(cluster, machine.id, machine.capacity);
 }
 
