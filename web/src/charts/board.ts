@@ -193,8 +193,7 @@ export class Board extends Drawing {
         chief && areFellows(chief, block.job) && "fellow",
         clashes(block.job, this.#machines[block.column], violations) && "clash",
       ];
-      const lines =
-        boards.costs && !pinned ? [nameIn(block), `cost ${amount(cost)}`] : [nameIn(block)];
+      const lines = boards.costs ? [nameIn(block), `cost ${amount(cost)}`] : [nameIn(block)];
       if ((apart ?? spread) !== undefined) lines.push(`#${apart ?? spread}`);
       const label = named && (!pinned || id === arrival) ? lines : [];
       return { block, classes: classes.filter(Boolean).join(" "), label };

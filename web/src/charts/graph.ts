@@ -84,6 +84,7 @@ class Graph extends Drawing {
     const backward = step?.path[hop]?.backward;
     const [tail, head, turn] = backward ? [end, start, 1] : [start, end, -1];
     const [x, y] = [(x1 + x2) / 2, (y1 + y2) / 2];
+    const half = flow > 9 ? 32 : 27;
     // The path runs on the side of the arc that faces away from the middle.
     const side = (x2 - x1) * (this.height / 2 - y) > (y2 - y1) * (this.width / 2 - x) ? -11 : 11;
     return svg`
@@ -98,7 +99,7 @@ class Graph extends Drawing {
             </g>`
       }
       <g class="tag">
-        <rect x=${x - 27} y=${y - 16} width="54" height="32" rx="6" />
+        <rect x=${x - half} y=${y - 16} width=${2 * half} height="32" rx="6" />
         <text class="value" x=${x} y=${y - 2}>${flow} of ${cap}</text><text x=${x} y=${y + 11}>cost ${amount(arc.cost ?? 0)}</text>
       </g>`;
   }

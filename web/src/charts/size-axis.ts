@@ -37,7 +37,7 @@ class SizeDrawing extends Drawing {
         <text class="tick" x="1" y=${bottom + 15}>size →</text>
         <path class="pin" d="M${line - 5},${top - 9} h10 l-5,9 z" />
         <text class="key ${line > 170 ? "end" : ""}" x=${line + (line > 170 ? -9 : 9)} y=${top - 5}>
-          optimum / log mn = 1/${gamma}
+          optimum / log mn
         </text>
       </svg>
     `;

@@ -35,7 +35,11 @@ export function tradeoffChart(scores: readonly Score[]): Chart {
         look: "tone-budgeted",
         ...dotsOf(scores.filter((score) => score.budget !== undefined)),
       },
-      { label: "other policies", look: "scattered", ...dotsOf(others) },
+      ...others.map((score) => ({
+        label: score.policy,
+        look: `tone-${score.policy} scattered`,
+        ...dotsOf([score]),
+      })),
     ],
     table: () => ({
       head: ["Policy", "Budget", "Cost factor", "Mean ratio to the bound"],

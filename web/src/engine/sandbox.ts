@@ -3,8 +3,8 @@ import type { Answer, PlainTurn } from "./match.js";
 /** For one decision. */
 const MOST_SECONDS = 2;
 
-export const BARRED =
-  "This site’s security policy does not let a page run code that you type. Use Evenkeel’s own index.html, opened on its own, for that.";
+const BARRED =
+  "This site’s security policy does not let a page run code that you type. Open Evenkeel’s index.html from your own disk to run it.";
 
 /** The worker's script is this, on one line, and then the code. So it needs no `eval`. */
 const PRELUDE = `"use strict";
@@ -15,7 +15,8 @@ const PRELUDE = `"use strict";
     } catch (error) {
       postMessage({ failure: String(error), stack: String(error?.stack) });
     }
-  };`.replaceAll("\n", " ");
+  };
+  postMessage("started");`.replaceAll("\n", " ");
 
 /** The line of the code that a sandbox's problem names. */
 export function lineOf(problem: string): number | undefined {
@@ -33,12 +34,15 @@ export class Sandbox {
   #worker: Worker | undefined;
   /** Settles once the code cannot be run at all. */
   readonly #broken: Promise<Answer>;
+  /** The time that a slow device takes to start a worker is not held against the code. */
+  #started: Promise<unknown> | undefined;
 
   constructor(code: string) {
     this.#url = URL.createObjectURL(new Blob([PRELUDE, "\n", code], { type: "text/javascript" }));
     this.#broken = new Promise<Answer>((resolve) => {
-      this.#worker = new Worker(this.#url);
-      this.#worker.onerror = (event) => {
+      const worker = (this.#worker = new Worker(this.#url));
+      this.#started = new Promise((started) => (worker.onmessage = started));
+      worker.onerror = (event) => {
         event.preventDefault();
         // A worker that was not allowed to start gives no message.
         resolve(event.message ? problemAt(event.lineno, event.message) : { problem: BARRED });
@@ -46,24 +50,24 @@ export class Sandbox {
     }).catch(() => ({ problem: BARRED }));
   }
 
-  async decide(turn: PlainTurn): Promise<Answer> {
-    let timer;
-    const answer = new Promise<Answer>((resolve) => {
+  decide(turn: PlainTurn): Promise<Answer> {
+    const worker = this.#worker;
+    return worker ? Promise.race([this.#broken, this.#ask(worker, turn)]) : this.#broken;
+  }
+
+  async #ask(worker: Worker, turn: PlainTurn): Promise<Answer> {
+    await this.#started;
+    return new Promise((resolve) => {
       const problem = `It took over ${MOST_SECONDS} seconds for job ${turn.job.id}, and was stopped. Is there an endless loop?`;
-      timer = setTimeout(resolve, 1000 * MOST_SECONDS, { problem });
-      if (!this.#worker) return;
-      this.#worker.onmessage = ({ data }) => {
+      const timer = setTimeout(resolve, 1000 * MOST_SECONDS, { problem });
+      worker.onmessage = ({ data }) => {
+        clearTimeout(timer);
         if (data?.failure === undefined) return resolve({ decision: data?.decision });
-        const frames = [...String(data.stack).matchAll(/blob:.*:(\d+):\d+/g)];
-        resolve(problemAt(Number(frames[0]?.[1]), String(data.failure)));
+        const [, line] = /blob:.*:(\d+):\d+/.exec(String(data.stack)) ?? [];
+        resolve(problemAt(Number(line), String(data.failure)));
       };
-      this.#worker.postMessage(turn);
+      worker.postMessage(turn);
     });
-    try {
-      return await Promise.race([this.#broken, answer]);
-    } finally {
-      clearTimeout(timer);
-    }
   }
 
   close(): void {

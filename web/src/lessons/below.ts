@@ -9,7 +9,7 @@ import type { Figure } from "../model/figure.js";
 import { amount, count } from "../model/format.js";
 import type { Job } from "../model/placement-history.js";
 import { capOf } from "../model/run.js";
-import "../panels/code.js";
+import { scoresView } from "../panels/code.js";
 import { drawsPanel, insidePanel } from "../panels/inside.js";
 import { tradeoffPanel } from "../panels/tradeoff.js";
 import { plotsView } from "../views/figure.js";
@@ -68,7 +68,9 @@ function sharesPane(figure: Figure): TemplateResult | undefined {
     makespan: Math.max(0, ...loads),
     board: html`<evenkeel-sketch .arrangement=${arrangement}></evenkeel-sketch>`,
     facts: undefined,
-    remarks: html`<p class="why">Both panes draw from these shares, which never pass the cap.</p>`,
+    remarks: html`<p class="why">
+      Both panes draw from these shares. Amber ones have just shifted.
+    </p>`,
   });
 }
 
@@ -147,9 +149,9 @@ export function belowView(below: Below, figure: Figure, open: boolean) {
     case "sizes":
       return html`<evenkeel-size-axis class="panel tone-loglog"></evenkeel-size-axis>`;
     case "code":
-      return html`<div class="panel">
-        <evenkeel-code-panel .figure=${figure}></evenkeel-code-panel>
-      </div>`;
+      return html`<evenkeel-editor class="panel" .figure=${figure}></evenkeel-editor>`;
+    case "scores":
+      return html`<div class="panel">${scoresView(figure)}</div>`;
     case "tradeoff":
       return open
         ? plotsView(figure, ["makespan"])

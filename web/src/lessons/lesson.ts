@@ -25,6 +25,7 @@ export type Below =
   | "growth"
   | "sizes"
   | "code"
+  | "scores"
   | "game";
 
 /** Links give a figure's number, so a new one goes last. */

@@ -192,7 +192,7 @@ export function lessonView(
   });
   const open = withText && !state.course.revealed && !stage.player.atEnd;
   const { above } = state.figure;
-  const picture = html`${above && figure && withPlots ? belowView(above, figure, open) : nothing}
+  const picture = html`${above && figure && (withPlots || above === "code") ? belowView(above, figure, open) : nothing}
   ${boards}`;
   const below = (state.figure.below ?? [])
     .filter((each) => each === "game" || (withPlots && !options.leave))

@@ -45,15 +45,16 @@ export async function playOwn(
   source: Workload | GeneratorOptions,
   costs: Costs,
   own: OwnPane,
+  abandoned: () => boolean,
 ): Promise<Played> {
   const player = "code" in own ? new Sandbox(own.code) : { decide: byFunction(own.decide) };
   let turns = 0;
   try {
-    return await playMatch(engine, source, costs, (turn) =>
-      ++turns > MOST_OWN_TURNS
-        ? { problem: `The page asks a function about ${amount(MOST_OWN_TURNS)} jobs at most.` }
-        : player.decide(turn),
-    );
+    return await playMatch(engine, source, costs, (turn) => {
+      if (abandoned()) return { problem: "Cancelled." };
+      if (++turns <= MOST_OWN_TURNS) return player.decide(turn);
+      return { problem: `The page asks a function about ${amount(MOST_OWN_TURNS)} jobs at most.` };
+    });
   } finally {
     if (player instanceof Sandbox) player.close();
   }

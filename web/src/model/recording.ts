@@ -112,7 +112,7 @@ export class Recording {
     const own = setup.contenders[0]?.own;
     const played = await (yours >= 0
       ? playMatch(engine, this.source, setup.costs, byHand(setup.played))
-      : own && playOwn(engine, this.source, setup.costs, own));
+      : own && playOwn(engine, this.source, setup.costs, own, () => this.cancelled));
     const workload = played?.workload ?? (await this.#generate(engine));
     const events = workload.events
       .slice(0, played?.turn && played.steps.length)
@@ -207,7 +207,13 @@ export class Recording {
     try {
       const { own } = run.contender;
       if (own) {
-        const played = await playOwn(engine, this.workload, this.setup.costs, own);
+        const played = await playOwn(
+          engine,
+          this.workload,
+          this.setup.costs,
+          own,
+          () => this.cancelled,
+        );
         return run.adopt(played, this.events);
       }
       run.limit = await engine.result("limit", run.options);

@@ -20,11 +20,11 @@ export const STARTER = [
   "}",
 ].join("\n");
 
-export const RIVALS = ["greedy", "loglog", "budgeted", "guarded"];
+export const RIVALS = ["greedy", "loglog", "stack", "budgeted", "guarded"];
 
 /** The first three watch the policy, and aim each job at it. */
 export const TRIALS: Readonly<Record<string, GeneratorOptions>> = {
-  "Halving adversary": { family: "halving", machines: 32, form: "lists" },
+  "Halving adversary": { family: "halving", machines: 16, form: "lists" },
   "Path-joining adversary": { family: "path-joining", machines: 16 },
   "Lure adversary": { family: "lure", machines: 8 },
   "Random jobs": { family: "random", costs: "arbitrary", machines: 8, jobs: 60, max_size: 9 },
@@ -97,7 +97,7 @@ export class TypedPolicy {
       let { problem } = this.#recorder.shown?.runs.find((run) => run.contender.own === own) ?? {};
       for (const [name, family] of Object.entries(TRIALS)) {
         if (problem !== undefined || turn !== this.#turn) break;
-        const played = await playOwn(engine, family, "free", own);
+        const played = await playOwn(engine, family, "free", own, () => turn !== this.#turn);
         if (played.problem) problem = `${name}, step ${played.steps.length + 1}. ${played.problem}`;
         else if (turn === this.#turn) this.scores.set(name, worstOf(played.steps));
         changed();

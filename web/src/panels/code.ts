@@ -3,7 +3,7 @@ import { live as liveValue } from "lit/directives/live.js";
 import { lineOf } from "../engine/sandbox.js";
 import type { Figure } from "../model/figure.js";
 import { times } from "../model/format.js";
-import { RIVALS, STARTER, TRIALS, type TypedPolicy, type Worst } from "../model/typed-policy.js";
+import { RIVALS, STARTER, TRIALS, type Worst } from "../model/typed-policy.js";
 import { valueOf } from "../views/fields.js";
 import { icon } from "../views/icons.js";
 import { tableView } from "../views/table.js";
@@ -24,7 +24,7 @@ const REFERENCE = html`
   </dl>
 `;
 
-function scoresView({ scores, rivals }: TypedPolicy): TemplateResult {
+export function scoresView({ typed: { scores, rivals } }: Figure): TemplateResult {
   const cell = (worst: Worst | undefined) =>
     worst ? html`<b>${times(worst.ratio)}</b> <span>${times(worst.factor)}</span>` : "–";
   const head = ["Workload", html`<b class="policy tone-own">Yours</b>`, ...RIVALS.map(policy)];
@@ -38,13 +38,13 @@ function scoresView({ scores, rivals }: TypedPolicy): TemplateResult {
     <p class="hint">
       Each cell has the <b>highest load over the bound</b>, and then the cost over never moving.
       Both are the worst after any job, and lower is better. An adversary watches each policy and
-      sends it jobs of its own. loglog and guarded take no jobs that leave.
+      sends it jobs of its own. A dash means that a policy has not run, or cannot take those jobs.
     </p>
   </div>`;
 }
 
-/** An editor for a policy in JavaScript, and the table of its scores. */
-class CodePanel extends View {
+/** An editor for a policy in JavaScript. */
+class Editor extends View {
   static override properties = { figure: live };
   declare figure: Figure;
 
@@ -56,32 +56,29 @@ class CodePanel extends View {
     const faulty =
       failure?.code === code ? Math.min(lineOf(failure.problem) ?? 0, lines.length) : 0;
     return html`
-      <div class="writing">
-        <div class="editor">
-          <div aria-hidden="true">
-            ${lines.map((_, at) => html`<span class=${at + 1 === faulty ? "faulty" : ""}>${at + 1}</span>`)}
-          </div>
-          <textarea
-            aria-label="Your policy, in JavaScript"
-            rows=${lines.length}
-            wrap="off"
-            spellcheck="false"
-            autocapitalize="off"
-            autocorrect="off"
-            .value=${liveValue(code)}
-            @input=${(event: Event) => (typed.code = valueOf(event))}
-            @keydown=${this.#onKey}
-          ></textarea>
+      <div class="editor">
+        <div aria-hidden="true">
+          ${lines.map((_, at) => html`<span class=${at + 1 === faulty ? "faulty" : ""}>${at + 1}</span>`)}
         </div>
-        <div class="row">
-          <button class="primary" @click=${this.#run}>${icon("play")}Run</button>
-          <button ?disabled=${code === STARTER} @click=${this.#reset}>Back to greedy</button>
-          <p class="hint" role="status">${running ? "Running…" : "Ctrl+Enter runs it too."}</p>
-        </div>
-        ${failure ? html`<p class="problem" role="alert">${failure.problem}</p>` : nothing}
-        ${REFERENCE}
+        <textarea
+          aria-label="Your policy, in JavaScript"
+          rows=${lines.length}
+          wrap="off"
+          spellcheck="false"
+          autocapitalize="off"
+          autocorrect="off"
+          .value=${liveValue(code)}
+          @input=${(event: Event) => (typed.code = valueOf(event))}
+          @keydown=${this.#onKey}
+        ></textarea>
       </div>
-      ${scoresView(typed)}
+      <div class="row">
+        <button class="primary" @click=${this.#run}>${icon("play")}Run</button>
+        <button ?disabled=${code === STARTER} @click=${this.#reset}>Back to greedy</button>
+        <p class="hint" role="status">${running ? "Running…" : "Ctrl+Enter runs it too."}</p>
+      </div>
+      ${failure ? html`<p class="problem" role="alert">${failure.problem}</p>` : nothing}
+      ${REFERENCE}
     `;
   }
 
@@ -111,4 +108,10 @@ class CodePanel extends View {
   }
 }
 
-define("evenkeel-code-panel", CodePanel);
+define("evenkeel-editor", Editor);
+
+export function codePanel(figure: Figure): TemplateResult {
+  return html`<div class="writing">
+    <evenkeel-editor .figure=${figure}></evenkeel-editor>${scoresView(figure)}
+  </div>`;
+}

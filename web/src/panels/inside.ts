@@ -73,12 +73,12 @@ function splitView({ job, shares, machine, draw }: SplitJob): TemplateResult {
 }
 
 /** The latest shares to change. Jobs that lie whole on one machine yield to the others. */
-function splitsView(run: Run, position: number): TemplateResult {
+function splitsView(run: Run, position: number): TemplateResult | undefined {
   const latest = run.steps.slice(0, position).findLast((step) => step.reason?.paper?.splits.length);
   const splits = latest?.reason?.paper?.splits ?? [];
   const divided = splits.filter(({ shares }) => shares.length > 1);
   const shown = divided.length > 0 ? divided : splits.slice(-1);
-  if (!latest) return html`<p class="hint">No small job has come yet, so nothing is drawn.</p>`;
+  if (!latest) return undefined;
   const more = shown.length - MOST_SPLITS;
   return html`
     ${shown.slice(0, MOST_SPLITS).map(splitView)}
@@ -124,16 +124,16 @@ export function insidePanel(figure: Figure): TemplateResult {
       ${runs.map((run) =>
         isPaper(run)
           ? html`<div class="inside ${run.tone}">
-              <p class="pane-name"><b>Inside ${run.label}</b></p>
+              <p class="pane-name"><b>Inside ${run.title ? run.contender.policy : run.label}</b></p>
               ${paperView(run, run.reach(figure.player.position))}
             </div>`
           : nothing,
       )}
     </div>
     <p class="hint">
-      The guess is one of the optimum, and each new guess starts a phase. Flow cost counts a
-      placement once and a move twice. If it would pass the number beside it, or no chain finds
-      room, the guess was too low.
+      The policy guesses the optimum, and each new guess starts a phase. Flow cost is what the phase
+      has paid, with each move counted twice. If that would pass the number beside it, or no chain
+      finds room, the guess was too low.
     </p>
   `;
 }
@@ -141,10 +141,11 @@ export function insidePanel(figure: Figure): TemplateResult {
 /** The shares and draws alone, with a way to try one's luck again. */
 export function drawsPanel(figure: Figure): TemplateResult {
   const { player, setup } = figure;
+  const undrawn = html`<p class="hint">No small job has come yet, so nothing is drawn.</p>`;
   const options = { ...setup.options, seed: Number(setup.options.seed ?? 0) + 1 };
   return html`
     <div class="insides">
-      ${figure.recording?.runs.filter(isPaper).map((run) => html`<div class="inside ${run.tone}">${splitsView(run, player.position)}</div>`)}
+      ${figure.recording?.runs.filter(isPaper).map((run) => html`<div class="inside ${run.tone}">${splitsView(run, player.position) ?? undrawn}</div>`)}
     </div>
     <div class="row">
       <button @click=${() => figure.notices.attempt(figure.recorder.change({ options }))}>

@@ -36,7 +36,7 @@ export function pickerView(figure: Figure): TemplateResult {
     <div class="field picker" role="group" aria-label="May run on">
       <span
         >May run on
-        ${pickedMachines(figure).eligible ? "these machines" : "any machine, or tap some"}</span
+        ${pickedMachines(figure).eligible ? "these machines" : "any machine, unless you tap some"}</span
       >
       <div class="chips ${machines.some(({ id }) => id.length > 3) ? "long" : ""}">
         ${machines.map(({ id }) => html`<button aria-pressed=${picked.has(id)} @click=${() => figure.selection.togglePick(id)}>${id}</button>`)}

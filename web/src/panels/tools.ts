@@ -5,7 +5,7 @@ import type { Player } from "../model/player.js";
 import type { Snapshot } from "../share/link.js";
 import { icon } from "../views/icons.js";
 import "./build.js";
-import "./code.js";
+import { codePanel } from "./code.js";
 import { type Control, type Panel, PANELS } from "./controls.js";
 import "./edit.js";
 import "./embed.js";
@@ -69,7 +69,7 @@ function panelView(panel: Panel, { figure, player, snapshot, settable }: Tools) 
     case "policies":
       return policiesPanel(figure);
     case "code":
-      return html`<evenkeel-code-panel .figure=${figure}></evenkeel-code-panel>`;
+      return codePanel(figure);
     case "workload":
       return html`<evenkeel-workload-panel .figure=${figure}></evenkeel-workload-panel>`;
     case "tradeoff":

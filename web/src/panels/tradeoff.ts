@@ -4,6 +4,7 @@ import { tradeoffChart } from "../charts/tradeoff.js";
 import type { Figure } from "../model/figure.js";
 import { list } from "../model/format.js";
 import { progressView } from "../views/fields.js";
+import { withPolicies } from "../views/words.js";
 
 const MILD =
   "Here loglog does no better than greedy. It moves little until a cap is reached, and its caps are set for the worst case: what it adds is a guarantee.";
@@ -22,7 +23,7 @@ export function tradeoffPanel(figure: Figure): TemplateResult {
     ${sweep.busy ? progressView("Sweeping the budget", sweep.progress, cancel) : nothing}
     <p class="hint">
       Each point is a run of the whole workload. Lower is better balanced, and further left is
-      cheaper. ${ratioOf("loglog") >= ratioOf("greedy") ? MILD : nothing}
+      cheaper. ${ratioOf("loglog") >= ratioOf("greedy") ? withPolicies(MILD) : nothing}
       ${sweep.skipped.length > 0 ? `Left out, as they do not suit this workload: ${list(sweep.skipped, "and", 6)}.` : nothing}
     </p>
   `;

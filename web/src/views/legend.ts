@@ -39,14 +39,19 @@ export function legendView(figure: Figure): TemplateResult | undefined {
     ...(classed ? classEntries(classed) : []),
     inBlocks && !classed && ["new", "new job"],
     inBlocks && ["open", classed ? "the new job’s machines" : "its machines"],
-    inBlocks && ["moved", "moved"],
+    inBlocks && runs.some((run) => run.movesAt(run.steps.length) > 0) && ["moved", "moved"],
     inBlocks && boards.costs && !shaded && pinned && ["pinned", "cannot move"],
     ["dashed", "bound: no placement gets below it"],
     boards.optimum && gap && ["dotted", "optimum: the best placement"],
     capped && ["solid", `cap: ${cap}`],
   ];
+  // Each pane draws these two in its own colour.
+  const tones = (look: string) =>
+    ["new", "open"].includes(look) ? runs.map(({ tone }) => tone) : [""];
+  const swatches = (look: string) =>
+    tones(look).map((tone) => html`<i class="swatch ${look} ${tone}"></i>`);
   return html`<p class="legend">
-    ${entries.map((entry) => (entry ? html`<span><i class="swatch ${entry[0]}"></i>${entry[1]}</span>` : ""))}
+    ${entries.map((entry) => (entry ? html`<span>${swatches(entry[0])}${entry[1]}</span>` : ""))}
     <span class="cost-key">cost 1.00×: each job is placed once and never moved</span>
   </p>`;
 }

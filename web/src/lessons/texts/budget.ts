@@ -1,5 +1,5 @@
 import { html } from "lit";
-import { type Lesson, policy } from "../lesson.js";
+import { type Lesson, marked, policy } from "../lesson.js";
 import { comparison, factorMeter } from "../meters.js";
 
 export const budget: Lesson = {
@@ -13,8 +13,8 @@ export const budget: Lesson = {
     </p>
     <p>
       That is ${policy("budgeted")}. With a budget of 1.1, the total cost stays within 1.1 times
-      that of never moving, after every step. It promises no worst case, but the lower bound shows
-      how far from the best it can be.
+      that of never moving, after every step. It promises no worst case, but the
+      ${marked("dashed", "bound")} shows how far from the best it can be.
     </p>
   `,
   question: {
@@ -23,9 +23,9 @@ export const budget: Lesson = {
     answer: 2,
     reveal: html`
       <p>
-        <b>More than half</b> of the gain comes for a tenth of the allowance. Costs differ widely
-        here, and the first credit goes to cheap jobs on the fullest machine. What is left is dear
-        to mend, so the curve flattens.
+        <b>More than half</b> of the gain comes for a tenth of the money. Costs differ widely here,
+        and the first money goes to cheap jobs on the fullest machine. What is left is dear to mend,
+        so the curve flattens.
       </p>
     `,
   },
@@ -41,8 +41,8 @@ export const budget: Lesson = {
     why: html`
       <p>
         Each arrival adds <span class="sum"><var>b</var> − 1</span> times its cost to an account,
-        and a move is made only if the account can pay for it. Nothing makes sure that credit is
-        left when it is most needed, which the next lesson exploits.
+        and a move is made only if the account can pay for it. Nothing makes sure that money is left
+        when it is most needed, which the next lesson exploits.
       </p>
     `,
   },

@@ -67,7 +67,7 @@ export const classes: Lesson = {
     {
       label: "Each class for itself",
       caption:
-        "The paper’s tight example, from Section 3. No cap is reached, so nothing moves: the harm is all in the placing.",
+        "The paper’s tight example, from Section 3. No job moves: the harm is all in the placing.",
       attributes: { scenario: "tight", policies: "loglog:ties=class", step: "16" },
       boards: { classes: true, optimum: true, scale: 36, titles: ["Each class for itself"] },
       speed: 2,
@@ -89,7 +89,7 @@ export const classes: Lesson = {
     {
       label: "Chains in a class",
       caption:
-        "Sizes from 5 to 7 are one class. Its cap of 24 holds three jobs, so the fourth starts a chain.",
+        "Sizes from 5 to 7 are one class. It keeps 8 free for each job, so its cap of 24 holds 3 of them, and one more starts a chain.",
       attributes: { policies: "greedy loglog", costs: "unit", step: "end" },
       workload: halvingRounds([6, 7, 5, 7, 7]),
       boards: { classes: true },

@@ -17,7 +17,7 @@ export const doubling: Lesson = {
     </p>
   `,
   question: {
-    ask: "Job 15 will fill the last of the 5 machines to the cap of 3. Job 16 then finds no room, and the guess goes from 1 to the new bound of 4. What is the cap after that?",
+    ask: "The next job fills the last of the 5 machines to the cap of 3. The one after it finds no room, and the guess goes from 1 to the new bound of 4. What is the cap after that?",
     choices: ["4", "6", "12", "15"],
     answer: 3,
     until: 16,
@@ -70,7 +70,7 @@ export const doubling: Lesson = {
     {
       label: "256 machines",
       caption:
-        "Here the printed rule keeps its guess of 1, though the optimum is 3, and pays about 4 times where 3 were promised. Giving up a guess when its chains cost too much stays within 2 times.",
+        "Here the printed rule keeps its guess of 1, though the optimum is 3, and its factor reaches about 4 where 3 was promised. Giving up a guess when its chains cost too much keeps the factor within 2.",
       attributes: { scenario: "path-joining", range: "700-end", step: "end" },
       boards: { titles: ["Wait for a dead end", "Watch the cost"] },
       speed: 4,

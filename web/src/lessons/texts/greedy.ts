@@ -2,7 +2,7 @@ import { html } from "lit";
 import { type Lesson, policy } from "../lesson.js";
 import { comparison } from "../meters.js";
 
-/** The lower bound on 16 machines. */
+/** What the adversary forces on any policy without moves, on 16 machines. */
 const FORCED = 3;
 
 export const greedy: Lesson = {
@@ -36,7 +36,7 @@ export const greedy: Lesson = {
     `,
   },
   result: {
-    name: "The lower bound",
+    name: "The price of never moving",
     statement: html`
       <p>
         Without moves, no online policy is better than logarithmically competitive: on
@@ -57,7 +57,15 @@ export const greedy: Lesson = {
   meters: (figure) => [
     comparison(figure, 0, "Ratio without moves", FORCED, "any such policy ends at or above"),
     ...(figure.setup.contenders.length > 1
-      ? [comparison(figure, -1, "Ratio with moves", FORCED, "moves get under the")]
+      ? [
+          comparison(
+            figure,
+            -1,
+            "Ratio with moves",
+            FORCED,
+            "without moves it would end at or above",
+          ),
+        ]
       : []),
   ],
   figures: [

@@ -8,7 +8,7 @@ export const guarantee: Lesson = {
   prose: html`
     <p>
       So far ${policy("budgeted")} has beaten the paper’s ${policy("loglog")}. Why care for a
-      theorem? Because it has only been shown inputs that were not made to hurt it.
+      theorem? Because none of the inputs so far was made to hurt it.
     </p>
     <p>
       Meet the <em>lure</em>. It offers a job of size 3 to each pair of machines, and then pins two
@@ -23,8 +23,8 @@ export const guarantee: Lesson = {
     answer: 3,
     reveal: html`
       <p>
-        At <b>12</b>. Each round adds a job to the pile, and no credit is left to undo it. With
-        twice the machines it is 3 more, without end.
+        At <b>12</b>. Each round adds a job to the pile, and no money is left to undo it. With twice
+        the machines it is 3 more, without end.
       </p>
       <p>
         Now try <em>With a guard</em>. There the lure plays against ${policy("guarded")}, which ends
@@ -38,17 +38,18 @@ export const guarantee: Lesson = {
     statement: html`
       <p>
         ${policy("guarded")} acts like ${policy("budgeted")}, and runs ${policy("loglog")} in its
-        head. Whenever it would be above loglog’s makespan, it sends jobs to where loglog has them.
+        head. Whenever it would be above that policy’s makespan, it sends jobs to where
+        ${policy("loglog")} has them.
       </p>
       <p>
-        So its makespan never passes loglog’s, its factor is still a constant, and Theorem 3 holds
-        for it too.
+        So its makespan never passes ${policy("loglog")}’s, its factor is still a constant, and
+        Theorem 3 holds for it too.
       </p>
     `,
     why: html`
       <p>
-        A machine above loglog’s makespan must hold a job that loglog has elsewhere. Send that job
-        there, and one job fewer is astray, so the repair comes to an end.
+        A machine above that makespan must hold a job that ${policy("loglog")} has elsewhere. Send
+        that job there, and one job fewer is astray, so the repair comes to an end.
       </p>
       <p>
         A job goes astray only when it is placed, or moved by one of the two policies. Each of those

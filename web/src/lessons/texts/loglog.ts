@@ -1,5 +1,5 @@
 import { html } from "lit";
-import { sketch } from "../../model/scenarios.js";
+import { halvingRounds, sketch } from "../../model/scenarios.js";
 import { type Lesson, marked, policy } from "../lesson.js";
 import { factorMeter, loglogRatio } from "../meters.js";
 
@@ -15,8 +15,8 @@ export const loglog: Lesson = {
   prose: html`
     <p>
       No job is larger than the optimum. Those below the optimum over log <var>mn</var>, for
-      <var>m</var> machines and <var>n</var> jobs, are ${marked("small", "small")}, and
-      ${policy("loglog")} splits and draws them all together.
+      <var>m</var> machines and <var>n</var> jobs, are ${marked("small", "small")}.
+      ${policy("loglog")} splits them into shares, and draws a machine for each.
     </p>
     <p>
       Above that line, each doubling of the size is a ${marked("class-2", "class")} with chains of
@@ -83,7 +83,7 @@ export const loglog: Lesson = {
       label: "Sizes and costs",
       attributes: { policies: "greedy loglog:pieces=even", costs: "free", step: "7" },
       workload: MIXED,
-      boards: { classes: true, costs: true, optimum: true },
+      boards: { classes: true, costs: true, titles: ["Never move", "The paper’s algorithm"] },
       above: "sizes",
       below: ["draws", "growth"],
     },
@@ -93,6 +93,17 @@ export const loglog: Lesson = {
         "The halving adversary drives greedy to 5 times the optimum on the 16 machines below, and to 10 times on 512. On both, loglog stays at 3 times, with a factor below 1.2.",
       attributes: { scenario: "halving", policies: "greedy loglog", step: "end" },
       above: "growth",
+    },
+    {
+      label: "Adversary with sizes",
+      caption:
+        "The halving adversary’s rounds again, with large jobs of one class and a few smaller ones between them.",
+      attributes: { policies: "greedy loglog", costs: "unit", step: "10" },
+      workload: halvingRounds(
+        [20, 22, 18, 24, 21],
+        [["7 IJKL", "6 IJKL"], ["10 MNOP", "9 MNOP"], ["1 MNOP"]],
+      ),
+      boards: { classes: true },
     },
   ],
 };

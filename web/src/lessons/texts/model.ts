@@ -1,6 +1,6 @@
 import { html } from "lit";
 import { sketch } from "../../model/scenarios.js";
-import { type Lesson, type LessonFigure, marked } from "../lesson.js";
+import { type Lesson, type LessonFigure, marked, policy } from "../lesson.js";
 import { comparison, factorMeter } from "../meters.js";
 
 const workload = sketch("ABC", ["a 4 1 AB", "b 2 5 AC", "c 2 6 AC", "d 4 8 A"]);
@@ -21,13 +21,14 @@ export const model: Lesson = {
       Jobs arrive <em>online</em>: each must get one of its allowed machines before the next is
       known. A machine’s load is the sum of its jobs’ sizes, and the highest load is the
       <em>makespan</em>. We hold it against the <em>optimum</em>, which knows all jobs in advance.
-      That is hard to compute, so the pictures draw a ${marked("dashed", "bound")} that it cannot be
-      below.
+      That is hard to compute, so the pictures draw a ${marked("dashed", "bound")}: a load that no
+      placement gets below.
     </p>
     <p>
       Placing a job costs something, and each later ${marked("moved", "move")} costs the same again.
       All that is paid, over the cost of placing each job once, is the <em>reassignment factor</em>.
-      So 1× means no moves.
+      It stands under each board as “cost”. It is 1× for ${policy("greedy")}, which never moves a
+      job, while ${policy("budgeted")} may pay up to 2×.
     </p>
   `,
   question: {

@@ -59,11 +59,16 @@ export const rounding: Lesson = {
     `,
   },
   meters: (figure) => [
-    ratioMeter(figure, -1, smallJobsRatio(figure), "Theorem 2 allows"),
+    {
+      ...ratioMeter(figure, -1, smallJobsRatio(figure), "for small jobs, Theorem 2 allows"),
+      lenient: true,
+    },
     { ...factorMeter(figure, -1, "on average, Theorem 2 allows"), lenient: true },
   ],
   figures: [
     {
+      caption:
+        "These jobs are large, so that their shares can be seen. Theorem 2 needs far smaller ones.",
       attributes: { scenario: "split", options: "seed=7", step: "4" },
       boards: { titles: ["Fresh draws", "Coupled draws"] },
       speed: 4,

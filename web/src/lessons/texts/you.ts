@@ -67,9 +67,10 @@ export const you: Lesson = {
     {
       label: "Write it as a function",
       caption:
-        "The code starts as greedy. Run gives it a pane against the halving adversary, and fills its column of the table. Can you teach it to make room?",
+        "The code starts as greedy. Run gives it a pane against the halving adversary, and scores it in the table below. Can you teach it to make room?",
       attributes: { scenario: "halving", policies: "greedy budgeted", step: "end" },
       above: "code",
+      below: ["scores"],
     },
   ],
 };
