@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import axe from "axe-core";
+import { source } from "./model.mjs";
 import { atStep, drop, inline, press, seek, shows, TWO_JOBS, useSite } from "./support.mjs";
 
 const site = useSite();
-const LESSONS = "model greedy chain flow doubling rounding classes loglog budget guarantee";
+const LESSONS = Object.keys(source.LESSONS).filter((name) => !(name in source.CHALLENGES));
 
 async function violations(page) {
   if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
@@ -68,7 +69,7 @@ for (const [colorScheme, width] of [
     };
     await shows(page, "Moving helps");
     await check("the first screen");
-    for (const lesson of LESSONS.split(" ")) {
+    for (const lesson of LESSONS) {
       await visit(lesson);
       await page.locator(".choices button").first().click();
       await press(page, "Skip to the answer");
@@ -82,6 +83,11 @@ for (const [colorScheme, width] of [
       await visit(lesson, `&played=${played}`);
       await check(lesson);
     }
+    await visit("you:5");
+    await page.getByRole("textbox").fill("function decide() {\n  oops();\n}");
+    await press(page, "Run");
+    await page.locator(".faulty").waitFor();
+    await check("a typed policy");
     await visit("game");
     await press(page, "Send job");
     await check("game");
@@ -117,7 +123,7 @@ test("the keyboard alone steps, inspects and submits, and steps are announced", 
   await tabTo(page.locator(".rule.bound"));
   await shows(page, "No placement beats the bound");
 
-  for (const name of ["Add or remove", "B", "Submit job"]) {
+  for (const name of ["B", "Submit a job"]) {
     await tabTo(page.getByRole("button", { name, exact: true }));
     await page.keyboard.press("Space");
   }

@@ -62,8 +62,17 @@ describe("be the algorithm", () => {
     const opening = Array.from({ length: 12 }, (_, job) => `j${job}:${job % 8}`).join(" ");
     await act(page, `${opening} j0>8 j12:0 j1>9 j13:1 j8>4 j14:0 j12>2`);
     await act(page, "j2>10 j15:0");
-    await shows(page, "That was the last challenge.");
+    await press(page, "Next: Write it as a function");
+    await page.getByRole("textbox", { name: "Your policy" }).waitFor();
     assert.equal(await page.locator(".chips .right").count(), 4);
+  });
+
+  test("on a phone, 16 machines stand in rows, and each is wide enough for a finger", async () => {
+    const page = await open("you:4", { hasTouch: true, viewport: { width: 360, height: 740 } });
+    for (const machine of [0, 15])
+      assert.ok((await spot(page, "j0", machine).boundingBox()).width >= 24);
+    await spot(page, "j0", 15).tap();
+    await page.getByRole("button", { name: "Pick up j0 from 15" }).waitFor();
   });
 
   test("playing as greedy does misses the goal, and Undo takes back one action at a time", async () => {
@@ -157,7 +166,7 @@ describe("be the algorithm", () => {
   });
 });
 
-test("be the adversary: each opponent can be beaten, says so, and leads to the next", async () => {
+test("be the adversary: a win says so, and leads to the next opponent", async () => {
   const page = await open("game");
   let picked = "";
   const send = async (jobs) => {
@@ -169,18 +178,13 @@ test("be the adversary: each opponent can be beaten, says so, and leads to the n
       await press(page, "Send job");
     }
   };
-  const hint = "1 1 1 1 1ABCD 1ABCD 1AB 1A";
-  for (const [jobs, score, next] of [
-    [hint, "4.00×", "loglog"],
-    [hint, "3.00×", "budgeted, budget 1.2"],
-    [hint, "3.00×", "budgeted, budget 2 (hard)"],
-  ]) {
-    await send(jobs);
-    await shows(page, `You win, with a score of ${score}`);
-    await press(page, `Next: ${next}`);
-    await shows(page, "24 of 24 jobs left");
-    picked = "";
-  }
+  await send("1 1 1 1 1ABCD 1ABCD 1AB 1A");
+  await shows(page, "You win, with a score of 4.00×");
+  await press(page, "Next: loglog");
+  await shows(page, "24 of 24 jobs left");
+  await shows(page, "Your goal: a score of 3.50×");
+  picked = "";
+  await page.getByRole("combobox", { name: "Opponent" }).selectOption("budgeted");
   await send("3BC 6ABCDE 6ABC 6AB 3CD 2E");
   await shows(page, "That was the last opponent.");
 });

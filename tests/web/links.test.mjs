@@ -39,12 +39,12 @@ test("a fixed version 1 link opens as it always did", async () => {
   await atStep(page, "2 / 2");
   assert.deepEqual(await page.locator(".pane-name code").allInnerTexts(), [
     "greedy",
-    "budgeted budget=1",
+    "budgeted, budget 1",
     "budgeted",
   ]);
   const detail = await seek(page, 2);
   assert.deepEqual([makespans(detail), detail.event.cost], [[4, 4, 2], 2]);
-  await shows(page, "limit 1.5");
+  await shows(page, "budgeted promises ≤ 1.5");
   assert.equal(await page.locator(".demo.dark").count(), 1);
 });
 

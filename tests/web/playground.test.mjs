@@ -44,8 +44,15 @@ describe("the first screen", () => {
       };
       await shows(page, /Moving helps: greedy ends at 5 .*loglog ends at 3 .*budgeted ends at 1/);
       assert.deepEqual(await page.locator(".makespan b").allInnerTexts(), ["5", "3", "1"]);
-      for (const part of await page.locator("evenkeel-board, .takeaway, .quick").all())
-        assert.ok(await inView(part), String(part));
+      const bench = "evenkeel-plot-drawing, evenkeel-submit-form";
+      const allInView = async (selector, count) => {
+        const parts = await page.locator(selector).all();
+        assert.equal(parts.length, count);
+        for (const part of parts) assert.ok(await inView(part), String(part));
+      };
+      await allInView("evenkeel-board, .takeaway", 4);
+      if (viewport.width > 1000) await allInView(bench, 3);
+      await shows(page, "Drop a table of your own jobs");
       await page.locator(".pane").nth(2).locator(".job").first().waitFor();
       const heights = [];
       for (const pane of [0, 1, 2]) heights.push(Math.max(...(await drawnLoads(page, pane))));
@@ -54,9 +61,21 @@ describe("the first screen", () => {
         ["5.0", "3.0", "1.0"],
       );
 
+      const lines = () =>
+        page
+          .locator(".series.tone-greedy path")
+          .evaluateAll((all) => all.map((path) => path.getAttribute("d")));
+      const before = await lines();
+      await page.getByLabel("Size").fill("2.5");
+      await page.getByLabel("Cost", { exact: true }).fill("4");
+      for (const machine of ["0", "3"]) await press(page, machine);
       await press(page, "Submit a job");
-      await shows(page, "Job my1 arrives (size 1, cost 1). It may run on machine 0 or 1.");
+      await shows(page, "Job my1 arrives (size 2.5, cost 4). It may run on machine 0 or 3.");
       await atStep(page, "17 / 17");
+      await allInView(bench, 3);
+      assert.notDeepEqual(await lines(), before);
+      await press(page, "Random job");
+      await atStep(page, "18 / 18");
       await press(page, "Workload");
       await page.waitForFunction(() => scrollY > 0);
       assert.ok(await inView(page.getByRole("group", { name: "Workload" })));
@@ -81,6 +100,7 @@ describe("the first screen", () => {
       "Add or remove",
       "Build",
       "Policies",
+      "Your policy",
       "Workload",
       "Trade-off",
       "Inside",
@@ -233,7 +253,7 @@ describe("watching", () => {
     const rows = (await page.locator("tbody tr").allInnerTexts()).map((row) => row.split("\t"));
     assert.deepEqual(
       new Set(rows.map(([policy]) => policy)),
-      new Set(["budgeted", "greedy", "reshuffle", "rounding", "loglog", "guarded"]),
+      new Set(["budgeted", "greedy", "reshuffle", "rounding", "loglog", "stack", "guarded"]),
     );
     for (const [, budget, factor] of rows.filter(([policy]) => policy === "budgeted"))
       assert.ok(Number(factor) <= Number(budget));
@@ -250,7 +270,7 @@ describe("watching", () => {
     );
     await seek(page, event + 1);
     await shows(page, `A fresh draw of ${reason.paper.splits[0].draw.toFixed(2)}`);
-    await shows(page, /Sizes below [\d.]+ are small/);
+    await shows(page, /Sizes below the threshold of [\d.]+ are small/);
     assert.equal(await page.locator("tbody tr").count(), reason.paper.instances.length);
     const roles = new Map(
       steps
@@ -267,20 +287,27 @@ describe("watching", () => {
 });
 
 describe("taking part", () => {
-  test("a job is submitted by clicking machines, branches, and is undone", async () => {
+  test("a job is submitted by clicking machines, keeps the later ones, and is undone", async () => {
     const page = await site.embed(inline(TWO_JOBS, 'step="1" controls="edit play"'));
+    await page.getByLabel("Size").fill("");
+    await press(page, "Submit a job");
+    await shows(page, "The size should be a number");
+    await page.getByLabel("Size").fill("-5");
+    await press(page, "Submit a job");
+    await page.getByRole("alert").getByText("-5").waitFor();
     await page.getByLabel("Size").fill("5");
+    const { x, y, width } = await page.locator('[data-job="x"]').first().boundingBox();
+    await page.mouse.click(x + width / 2, y - 20);
     await page.getByLabel("Cost", { exact: true }).fill("7");
-    await page
-      .locator('[data-job="x"]')
-      .first()
-      .click({ position: { x: 5, y: 20 } });
-    await press(page, "Submit job");
+    await page.keyboard.press("Enter");
     await shows(page, "Job my1 arrives (size 5, cost 7). It may run only on machine A.");
-    await shows(page, "This is a new branch");
+    await atStep(page, "2 / 3");
     assert.deepEqual(makespans(await seek(page, 2)), [7, 5]);
     await press(page, "Undo");
     await atStep(page, "1 / 2");
+    await press(page, "Add machine");
+    await shows(page, "This is a new branch");
+    await press(page, "Undo");
     assert.equal((await seek(page, 2)).event.job, "y");
   });
 
@@ -323,6 +350,8 @@ describe("taking part", () => {
     assert.equal(after.results[2].policy, "greedy");
     assert.notDeepEqual(after.event.eligible, before.event.eligible);
     assert.ok(after.results[0].step.base_cost > before.results[0].step.base_cost);
-    for (const limit of ["limit 5", "limit 1.5"]) await shows(page, limit);
+    await page.getByRole("button", { name: "Table: Cost over never moving" }).click();
+    const cells = await page.locator("tr").last().locator("td").allInnerTexts();
+    assert.deepEqual(cells.slice(-2), ["5", "1.5"], "What augmenting and budgeted promise.");
   });
 });
