@@ -5,7 +5,7 @@ import type { Part } from "../engine/protocol.js";
 import type { Figure } from "./figure.js";
 import { count, list, messageOf } from "./format.js";
 import { gather } from "./recording.js";
-import { type Contender, isSubmit } from "./setup.js";
+import { type Contender, isSubmit, optionsOf } from "./setup.js";
 
 /** The text, the core's copy and the page's events must all fit in a tab. */
 const MOST_BYTES = 256 << 20;
@@ -22,7 +22,11 @@ function jobsFirst(files: readonly File[]): File[] {
 function suitedTo({ events }: Workload, { setup, catalog }: Figure): readonly Contender[] {
   if (events.every((event) => isSubmit(event) && event.on === undefined)) return setup.contenders;
   const fussy = catalog.policies.filter((each) => each.arrivals_only).map(({ name }) => name);
-  const suited = setup.contenders.filter(({ policy }) => !fussy.includes(policy));
+  const suited = setup.contenders.filter(
+    (each) =>
+      !fussy.includes(each.policy) ||
+      (each.policy === "guarded" && optionsOf(setup, each).shadow === "stack"),
+  );
   return suited.length > 0 ? suited : setup.contenders;
 }
 
