@@ -72,6 +72,7 @@ describe("the first screen", () => {
       await press(page, "Submit a job");
       await shows(page, "Job my1 arrives (size 2.5, cost 4). It may run on machine 0 or 3.");
       await atStep(page, "17 / 17");
+      await page.evaluate(() => new Promise(requestAnimationFrame));
       await allInView(bench, 3);
       assert.notDeepEqual(await lines(), before);
       await press(page, "Random job");

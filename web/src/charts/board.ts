@@ -9,7 +9,7 @@ import { capOf, type Run } from "../model/run.js";
 import { isSubmit } from "../model/setup.js";
 import { shadesAt } from "../model/shades.js";
 import { define, Drawing, live } from "../views/view.js";
-import { grid } from "./axes.js";
+import { fits, grid } from "./axes.js";
 import { type Block, frameOf, layOut, neighbour, TRAY } from "./layout.js";
 import { clashes, headroomFor, limitMarks } from "./limits.js";
 import {
@@ -193,7 +193,8 @@ export class Board extends Drawing {
         chief && areFellows(chief, block.job) && "fellow",
         clashes(block.job, this.#machines[block.column], violations) && "clash",
       ];
-      const lines = boards.costs ? [nameIn(block), `cost ${amount(cost)}`] : [nameIn(block)];
+      const price = [`cost ${amount(cost)}`, amount(cost)].find((text) => fits(text, block.width));
+      const lines = boards.costs && price ? [nameIn(block), price] : [nameIn(block)];
       if ((apart ?? spread) !== undefined) lines.push(`#${apart ?? spread}`);
       const label = named && (!pinned || id === arrival) ? lines : [];
       return { block, classes: classes.filter(Boolean).join(" "), label };

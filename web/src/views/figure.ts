@@ -86,7 +86,7 @@ export function figureView(figure: Figure, trimmings: Trimmings): TemplateResult
   const legend = played ? undefined : legendView(figure);
   const layout = played ? `by-hand ${played.turn ? "in-turn" : ""}` : `of-${panes.length}`;
   const key = html`<div class="key-row">${legend} ${exportable ? exportButtons() : nothing}</div>`;
-  const footer = html`${legend || exportable ? key : nothing} ${statusView(figure)} ${bench}`;
+  const footer = html`${legend || exportable ? key : nothing} ${bench} ${statusView(figure)}`;
   // Among the panes, a phone can put the bench between the boards and their words.
   const [inner, outer] = bench && !played ? [footer, nothing] : [nothing, footer];
   return html`
@@ -95,7 +95,9 @@ export function figureView(figure: Figure, trimmings: Trimmings): TemplateResult
     >
       ${played ? promptView(figure, played, onward) : html`<p class="happening">${eventSentence(figure)}</p>`}
       ${played ? playControls(figure, played) : nothing}
-      <div class="panes ${layout} ${companion ? "accompanied" : ""}">
+      <div
+        class="panes ${layout} ${companion ? "accompanied" : ""} ${figure.boards.costs ? "priced" : ""}"
+      >
         ${panes} ${companion} ${takeaway ? takeawayView(figure) : nothing} ${inner}
       </div>
       ${outer}

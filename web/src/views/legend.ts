@@ -52,6 +52,7 @@ export function legendView(figure: Figure): TemplateResult | undefined {
     tones(look).map((tone) => html`<i class="swatch ${look} ${tone}"></i>`);
   return html`<p class="legend">
     ${entries.map((entry) => (entry ? html`<span>${swatches(entry[0])}${entry[1]}</span>` : ""))}
+    ${inBlocks && boards.costs ? html`<span>under a job’s name: its cost</span>` : ""}
     <span class="cost-key">cost 1.00×: each job is placed once and never moved</span>
   </p>`;
 }

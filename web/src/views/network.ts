@@ -30,7 +30,7 @@ export function networkView(figure: NetworkFigure): TemplateResult {
       <p class="why">${networkSentence(figure)}</p>
       <p class="hint">
         An arc shows its flow, its cap and its cost for a unit. The
-        ${marked("moved", "last unit’s path")} has dark dots, which add up its cost on the way.
+        ${marked("moved", "last unit’s path")} has numbered dots, which add up its cost on the way.
       </p>
       <details>
         <summary>The arcs as a table</summary>

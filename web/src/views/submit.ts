@@ -88,8 +88,16 @@ class SubmitForm extends View {
 
   #send(job: Omit<Submit, "job">): void {
     this.problem = undefined;
-    this.parentElement?.querySelector("evenkeel-plot")?.scrollIntoView({ block: "nearest" });
-    submit(this.figure, job).catch((error: unknown) => (this.problem = messageOf(error)));
+    this.parentElement?.scrollIntoView({ block: "nearest" });
+    const top = () => this.getBoundingClientRect().top;
+    const [before, scrolled] = [top(), scrollY];
+    // The sentences above may grow by a line, and the button must stay under the finger.
+    const stay = () =>
+      scrollY === scrolled && scrollBy({ top: top() - before, behavior: "instant" });
+    submit(this.figure, job).then(
+      () => requestAnimationFrame(stay),
+      (error: unknown) => (this.problem = messageOf(error)),
+    );
   }
 }
 

@@ -15,7 +15,7 @@ export const loglog: Lesson = {
   prose: html`
     <p>
       No job is larger than the optimum. Those below the optimum over log <var>mn</var>, for
-      <var>m</var> machines and <var>n</var> jobs, are ${marked("small", "small")}.
+      <var>m</var> machines and <var>n</var> jobs, are ${marked("small", "small")}. The policy
       ${policy("loglog")} splits them into shares, and draws a machine for each.
     </p>
     <p>
