@@ -114,30 +114,33 @@ Usage run_usage() {
 }
 
 Usage plan_usage() {
-  return {"plan",
-          "Say which jobs to move, in which order, and where new ones go",
-          workload_file(),
-          {{"How much to move (left out: the file's own allowances, or else unlimited)",
-            {{"max_moves", "COUNT", "At most this many moves, whatever they cost"},
-             {"allowance", "COST", "Moves that cost at most this in all, or \"unlimited\""}}},
-           {"What if",
-            {{"add", "MACHINE",
-              "Add a machine like the others, such as b4, or give its details: "
-              "b4,zone=r1,speed=2,groups=ssd|gpu,memory=64; repeatable",
-              true},
-             {"drain", "MACHINE",
-              "Empty a machine; these moves do not count toward the allowance; repeatable", true}}},
-           {"Output",
-            {{"moves", "FILE",
-              "Write job, from, to, size and cost as CSV, or TSV if FILE ends in .tsv; - for "
-              "standard output"},
-             placement_flag(),
-             json_switch()}},
-           {"Search",
-            {option_flag("order"), option_flag("tolerance"), option_flag("effort"),
-             option_flag("resolution")}},
-           input_flags()},
-          R"(Examples:
+  return {
+      "plan",
+      "Say which jobs to move, in which order, and where new ones go",
+      workload_file(),
+      {{"How much to move (left out: the file's own allowances, or else unlimited)",
+        {{"max_moves", "COUNT", "At most this many moves, whatever they cost, or \"unlimited\""},
+         {"allowance", "COST", "Moves that cost at most this in all, or \"unlimited\""},
+         {"target", "LOAD", "Stop buying moves once the largest load is this low"},
+         {"even", "", "Also buy moves that even out the machines under the largest load"}}},
+       {"What if",
+        {{"add", "MACHINE",
+          "Add a machine like the others, such as b4, or give its details: "
+          "b4,zone=r1,speed=2,groups=ssd|gpu,memory=64; repeatable",
+          true},
+         {"drain", "MACHINE",
+          "Empty a machine; these moves do not count toward the allowance; repeatable", true}}},
+       {"Output",
+        {{"moves", "FILE",
+          "Write job, from, to, size and cost as CSV, or TSV if FILE ends in .tsv; - for "
+          "standard output"},
+         placement_flag(),
+         json_switch()}},
+       {"Search",
+        {option_flag("order"), option_flag("tolerance"), option_flag("effort"),
+         option_flag("resolution")}},
+       input_flags()},
+      R"(Examples:
   evenkeel plan sheet.csv --max-moves 3
   evenkeel plan .test_durations --machines 4 --moves shards.csv
   evenkeel plan guests.csv --machines hosts.csv --add h4 --drain h1)"};

@@ -2,8 +2,7 @@
 
 #include "engine/engine.hpp"
 #include "engine/reports.hpp"
-#include "optimum/optimum.hpp"
-#include "optimum/under_limits.hpp"
+#include "search/optimum.hpp"
 #include "support/text.hpp"
 
 namespace evenkeel {
@@ -57,6 +56,10 @@ std::vector<Step> Balancer::run(std::span<const Event> events) {
 
 Step Balancer::preview(const Rebalance& rebalance) const {
   return Impl(*impl_).rebalance(rebalance);
+}
+
+Step search::rebalance(Balancer& balancer, const Rebalance& event, PlanRequest& request) {
+  return balancer.impl_->rebalance(event, &request);
 }
 
 const Options& Balancer::options() const {
@@ -125,10 +128,8 @@ Certificate Balancer::certificate() const {
 Optimum Balancer::optimum(std::uint64_t work_limit) const {
   const Cluster& cluster = impl_->cluster();
   const Resolution& resolution = impl_->resolution();
-  const LevelRange range =
-      cluster.limits().is_active()
-          ? search_optimum_under_limits(cluster, resolution, impl_->bound_level(), work_limit)
-          : search_optimum(cluster, impl_->bound_level(), work_limit);
+  const search::LevelRange range =
+      search::find_optimum(cluster, resolution, impl_->bound_level(), work_limit);
   Optimum found{resolution.load(range.lower), resolution.load(range.upper),
                 range.lower == range.upper};
   std::vector<MachineId> moved_to(cluster.job_limit(), kNone);

@@ -5,10 +5,9 @@ import { cpus, totalmem } from "node:os";
 
 import { bound, effort, growth, guarded, scale, stack } from "./native.mjs";
 import { cli, highs, wasm } from "./peers.mjs";
-import { largePlans, smallPlans } from "./plans.mjs";
+import { plans } from "./plans.mjs";
 import { quality } from "./quality.mjs";
 
-const plans = () => smallPlans().then(largePlans);
 const parts = { quality, plans, scale, growth, bound, effort, guarded, stack, cli, wasm, highs };
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 const unknown = wanted.find((name) => !Object.hasOwn(parts, name));

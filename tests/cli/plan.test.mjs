@@ -8,13 +8,34 @@ const sheet = "Service,Load,Server\na,40,w1\nb,35,w1\nc,20,w1\nd,25,w2\ne,10,w2\
 const rows = (text, mark = ",") => text.trim().split(/\r?\n/).map((row) => row.split(mark));
 const loadsOf = ({ loads }) => Object.fromEntries(loads.map(({ machine, load }) => [machine, load]));
 
-test("a plan shows its moves, the loads, the gap, the cost and other allowances", () => {
+test("a plan shows its moves, the loads, its floors, the cost and other allowances", () => {
   const text = output(["plan", "-", "--max-moves", "2"], { input: sheet });
-  assert.match(text, /^2 moves take the largest load from 125 to 65\.\n/);
+  assert.match(text, /\n2 moves take the largest load from 125 to 65\.\n/);
   assert.match(text, /order to follow\n +job +from +to +size\n +1 +\w +w1 +w\d +\d+\n +2 /);
   assert.match(text, /\n {2}w1 +125 +\d+ +#+-+\n/);
-  assert.match(text, /lower bound +55\n[^]*gap +at most 18\.19%[^]*cost +2 moves, of 2 allowed/);
-  assert.match(text, /\n +1 +1 +85\n +2 +2 +65 +<- this plan\n +4 +\d +55\n/);
+  assert.match(text, /load +No 2 moves can do better than 65, [^]*cost +Reaching this load takes at least 2 moves/);
+  assert.match(text, /lower bound +55\n +cost +2 moves, of 2 allowed/);
+  assert.match(text, /\n +1 +1 +85 +85\n +2 +2 +65 +65 +<- this plan\n +4 +\d +55 +55\n/);
+  assert.match(text, /No allowance can buy a load under 55\./);
+  const { makespan_floor, cost_floor } = summary(["plan", "-", "--max-moves", "2"], { input: sheet });
+  assert.deepEqual([makespan_floor, cost_floor], [65, 2]);
+});
+
+test("--target stops early, --even goes on, and --max-moves unlimited still counts moves", () => {
+  const moves = (input, ...flags) => summary(["plan", "-", ...flags], { input }).moves;
+  assert.equal(moves(sheet, "--target", "90"), 1);
+  const whale = "job,size,on\nwhale,20,a\nb,4,b\nc,3,b\nd,1,c\n";
+  assert.match(output(["plan", "-"], { input: whale }), /No moves.*\nWith --even/);
+  assert.match(output(["plan", "-", "--even"], { input: whale }), /Of the moves, 1 only evens out/);
+  const costly = "job,size,cost,on\nbig,3,9,a\nfixed,3,20,a\nx,1,1,a\ny,1,1,a\nz,1,1,a\nw,3,20,b\n";
+  assert.equal(moves(costly, "--allowance", "unlimited"), 3);
+  assert.equal(moves(costly, "--max-moves", "unlimited"), 1);
+});
+
+test("a plan that a safe order blocks says what any order reaches", (t) => {
+  const cwd = folder(t, { "j.csv": "job,size,on\na,9,x\nb,8,x\nc,2,y\nd,1,y\n", "m.csv": "machine,slots\nx,2\ny,2\n" });
+  const text = output(["plan", "j.csv", "--machines", "m.csv"], { cwd });
+  assert.match(text, /No moves[^]*--order any, a plan of 2 moves reaches a largest load of 10\./);
 });
 
 test("the moves, followed one by one, give the placement, which reads back", (t) => {
@@ -43,7 +64,7 @@ test("the moves, followed one by one, give the placement, which reads back", (t)
 test("jobs that run nowhere are given a machine, in the unit of the file", (t) => {
   const cwd = folder(t, { d: '{"t1": "3s", "t2": "3s", "t3": "2s", "t4": "2s", "t5": "2000ms"}' });
   const text = output(["plan", "d", "--machines", "2"], { cwd });
-  assert.match(text, /^Placing 5 jobs on 2 machines gives a largest load of 6 seconds\./);
+  assert.match(text, /\nPlacing 5 jobs on 2 machines gives a largest load of 6 seconds\./);
   assert.match(text, /\n {2}\d +t1, t2\n/);
   assert.equal(summary(["plan", "d", "--machines", "2"], { cwd }).units.size, "seconds");
   assertFails(evenkeel(["plan", "d", "--machines", "2", "--placement", "d"], { cwd }), 2, /would overwrite/);
@@ -56,7 +77,7 @@ test("a plan says why it moves without lowering the makespan, and what is in use
     "hosts.csv": "machine,memory\na,4GiB\nb,4GiB\nc,4GiB\n",
   });
   const text = output(["plan", "jobs.csv", "--machines", "hosts.csv"], { cwd });
-  assert.match(text, /^1 move keeps the largest load at 9\.\n.*limits\.\n/);
+  assert.match(text, /\n1 move keeps the largest load at 9\.\n[^]*within\s+its\s+capacities/);
   assert.match(text, /\n {2}c +0 +2 +3 GiB\/4 GiB /);
 });
 
@@ -86,7 +107,7 @@ test("a refusal names the right file and line, and advises in flags", (t) => {
     "jobs.csv": "job,size,on\nx,1,a\ny,2,c\n",
     "zero.csv": "machine,speed\na,1\nb,0\n",
     "good.csv": "machine\na\nb\n",
-    "odd.csv": "job,size,eligable\nx,1,a\n",
+    "odd.csv": "job,size,eligable\nx,1,0\n",
   });
   for (const [args, message] of [
     [["jobs.csv", "--machines", "zero.csv"], /error: zero\.csv: line 3: /],
@@ -95,6 +116,7 @@ test("a refusal names the right file and line, and advises in flags", (t) => {
     [["jobs.csv", "--drain", "z"], /error: (?!jobs).*"z"/],
     [["jobs.csv", "--add", "d,sped=2"], /Did you mean "speed"/],
     [["jobs.csv", "--add", "d,e"], /Repeat --add/],
+    [["jobs.csv", "--target", "-1"], /--target takes 0 or more/],
     [["jobs.csv", "--allowance", "1", "--max-moves", "1"], /not both/],
   ]) {
     assertFails(evenkeel(["plan", ...args], { cwd }), 2, message);

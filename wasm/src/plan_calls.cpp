@@ -23,7 +23,18 @@ PlanOptions take_plan_options(Call& call) {
     if (const JsonValue* allowance = fields.take("allowance")) {
       options.allowance = allowance->text == "unlimited" ? HUGE_VAL : allowance->number();
     }
-    fields.add("max_moves", options.max_moves).add("add", options.add).add("drain", options.drain);
+    if (const JsonValue* moves = fields.take("max_moves")) {
+      options.max_moves = UINT64_MAX;
+      if (moves->text != "unlimited") read_json(*moves, *options.max_moves);
+    }
+    fields.add("target", options.target).add("even", options.even);
+    if (const JsonValue* units = fields.take("units")) {
+      JsonFields(*units, "the units")
+          .add("size", options.units.size)
+          .add("cost", options.units.cost)
+          .finish();
+    }
+    fields.add("add", options.add).add("drain", options.drain);
     fields.add("outlook", options.outlook).add("lines", options.lines);
     if (const JsonValue* given = fields.take("options")) options.options = options_of(*given);
     fields.finish();
@@ -43,11 +54,11 @@ Json load_json(const LoadChange& load) {
   return object.add("drained", load.drained).done();
 }
 
-Json prospect_json(const Prospect& prospect) {
+Json prospect_json(const Prospect& prospect, std::optional<double> floor) {
   JsonObject object;
   object.add("allowance", prospect.allowance).add("makespan", prospect.makespan);
   object.add("move_cost", prospect.move_cost).add("moves", prospect.moves);
-  return object.add("violations", prospect.violations).done();
+  return object.add("violations", prospect.violations).add("makespan_floor", floor).done();
 }
 
 }  // namespace
@@ -63,20 +74,15 @@ EMSCRIPTEN_BINDINGS(plans) {
     JsonObject object;
     object.add("allowance", plan.allowance).add("moves", json_list(plan.moves, planned_json));
     object.add("loads", json_list(plan.loads, load_json));
-    object.add("outlook", json_list(plan.outlook, prospect_json));
+    auto floor = plan.outlook_floors.begin();
+    object.add("outlook", json_list(plan.outlook, [&](const Prospect& row) {
+                 return prospect_json(row, *floor++);
+               }));
+    if (plan.in_any_order) object.add("in_any_order", prospect_json(*plan.in_any_order, {}));
+    object.add("makespan_floor", plan.makespan_floor).add("cost_floor", plan.cost_floor);
+    object.add("makespan_reason", plan.makespan_reason).add("cost_reason", plan.cost_reason);
+    object.add("evening_moves", plan.evening_moves).add("evening_cost", plan.evening_cost);
     reply(object.add("notes", plan.notes).add("warnings", plan.balancer.warnings()).text());
-  });
-  expose("movesToCsv", [](Call& call) {
-    std::vector<PlannedMove> moves;
-    while (!call.done()) {
-      PlannedMove& move = moves.emplace_back();
-      const JsonValue value = take_json(call);
-      JsonFields fields(value, "a move");
-      fields.add("job", move.job, kNeeded).add("from", move.from).add("to", move.to, kNeeded);
-      fields.add("size", move.size, kNeeded).add("cost", move.cost, kNeeded);
-      fields.add("forced", move.forced).finish();
-    }
-    reply(to_table(moves));
   });
 }
 

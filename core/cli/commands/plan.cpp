@@ -10,6 +10,7 @@
 #include "io/output_files.hpp"
 #include "io/result_files.hpp"
 #include "io/workload_input.hpp"
+#include "reports/plan_proof.hpp"
 #include "reports/plan_report.hpp"
 #include "reports/reading.hpp"
 #include "reports/summary.hpp"
@@ -17,6 +18,9 @@
 
 namespace evenkeel::cli {
 namespace {
+
+/// So many take a while before the search has any progress to tell.
+constexpr std::size_t kAnnouncedEvents = 20'000;
 
 /// What --add may set: a resource that nothing names is more likely a typing error.
 std::vector<std::string> machine_keys(const Workload& workload) {
@@ -74,18 +78,19 @@ PlanOptions plan_options(const Arguments& arguments) {
   refuse_together(arguments, "allowance", "max_moves");
   PlanOptions options{.drain = arguments.all("drain"), .options = policy_options(arguments)};
   const std::string text = arguments.text("allowance") + arguments.text("max_moves");
-  if (text == "unlimited") {
-    options.allowance = HUGE_VAL;
-  } else if (arguments.has("max_moves")) {
-    options.max_moves = whole_value("max_moves", text);
+  if (arguments.has("max_moves")) {
+    options.max_moves = text == "unlimited" ? UINT64_MAX : whole_value("max_moves", text);
   } else if (arguments.has("allowance")) {
-    options.allowance = number_value("allowance", text);
+    options.allowance = text == "unlimited" ? HUGE_VAL : number_value("allowance", text);
     if (*options.allowance < 0) refuse_flag("--allowance takes 0 or more.");
   }
+  if (arguments.has("target")) options.target = number_value("target", arguments.text("target"));
+  if (options.target < 0) refuse_flag("--target takes 0 or more.");
+  options.even = arguments.has("even");
   return options;
 }
 
-PlanResult plan_for(const Arguments& arguments, WorkloadInput& input, PlanOptions options) {
+PlanResult plan_for(const Arguments& arguments, WorkloadInput& input, PlanOptions& options) {
   Workload workload = input.header();
   while (input.read()) {
     workload.events.push_back(std::move(input.event()));
@@ -94,8 +99,13 @@ PlanResult plan_for(const Arguments& arguments, WorkloadInput& input, PlanOption
   for (const std::string& text : arguments.all("add")) {
     options.add.push_back(new_machine(text, machine_keys(workload)));
   }
+  options.units = input.units();
   Progress progress;
-  progress.show("planning");
+  if (workload.events.size() >= kAnnouncedEvents) progress.show("planning");
+  options.on_progress = [&](std::string_view stage, double done) {
+    if (progress.is_due())
+      progress.show(std::string(stage) + ": " + std::to_string(std::lround(100 * done)) + '%');
+  };
   try {
     return make_plan(workload, options);
   } catch (const Error& error) {
@@ -105,18 +115,9 @@ PlanResult plan_for(const Arguments& arguments, WorkloadInput& input, PlanOption
   }
 }
 
-}  // namespace
-
-int plan_command(const Arguments& arguments) {
-  PlanOptions options = plan_options(arguments);
-  const bool is_readable =
-      !arguments.has("json") && !prints(arguments, "moves") && !prints(arguments, "placement");
-  options.outlook = is_readable;
-  WorkloadInput input(arguments, options.options);
-  check_outputs(arguments, {"moves", "placement"}, input.file(), input.holds_state());
-  const std::size_t warned = input.balancer().warnings().size();
-  const PlanResult plan = plan_for(arguments, input, options);
-
+/// Everything but the outlook. The first `warned` warnings have been reported.
+void deliver(const PlanResult& plan, const PlanOptions& options, const Arguments& arguments,
+             const WorkloadInput& input, std::size_t warned, Output& output) {
   if (arguments.has("moves")) save_moves(arguments, plan.moves);
   if (arguments.has("placement")) {
     static_cast<void>(plan.balancer.placement());  // for its warning, if it drops a name
@@ -125,17 +126,42 @@ int plan_command(const Arguments& arguments) {
   report_all("note", plan.notes);
   const std::vector<std::string>& warnings = plan.balancer.warnings();
   for (std::size_t at = warned; at < warnings.size(); ++at) report("warning", warnings[at]);
-  if (is_readable) {
+  if (options.outlook) {
     const std::size_t machines = plan.loads.size() - arguments.all("add").size();
-    print(readable_reading(plan.placement, machines, input.size_column(), input.units()));
-    print(readable_plan(plan, input.units(), options.max_moves.has_value()));
+    output.text() = readable_reading(plan.placement, machines, input.size_column(), input.units()) +
+                    readable_plan(plan, options);
+    // A person need not wait for the outlook. A pipe gets one write, so that `head` may close it.
+    Progress::clear();
+    if (output.is_terminal()) output.flush();
   } else if (arguments.has("json")) {
-    print(json_summary(
-        plan.balancer,
-        {.moves = plan.step.moves.size(), .rebalance = plan.step, .units = input.units()}));
+    print(json_summary(plan.balancer, {.moves = plan.step.moves.size(),
+                                       .rebalance = plan.step,
+                                       .units = input.units(),
+                                       .plan = &plan}));
   } else {
     for (const Violation& broken : plan.balancer.violations()) report("warning", broken.text);
   }
+}
+
+}  // namespace
+
+int plan_command(const Arguments& arguments) {
+  PlanOptions options = plan_options(arguments);
+  options.outlook =
+      !arguments.has("json") && !prints(arguments, "moves") && !prints(arguments, "placement");
+  WorkloadInput input(arguments, options.options);
+  check_outputs(arguments, {"moves", "placement"}, input.file(), input.holds_state());
+  const std::size_t warned = input.balancer().warnings().size();
+  Output output;
+  std::size_t noted = 0;
+  options.on_plan = [&](const PlanResult& plan) {
+    noted = plan.notes.size();
+    deliver(plan, options, arguments, input, warned, output);
+  };
+  const PlanResult plan = plan_for(arguments, input, options);
+  if (options.outlook) output.text() += readable_outlook(plan, options);
+  output.close();
+  for (; noted < plan.notes.size(); ++noted) report("note", plan.notes[noted]);
   return kSuccess;
 }
 

@@ -93,10 +93,4 @@ std::string fixed(double value, int decimals) {
   return buffer.data();
 }
 
-std::string amount(std::uint64_t count, std::string_view noun) {
-  std::string text = std::to_string(count);
-  for (std::size_t at = text.size(); at > 3;) text.insert(at -= 3, 1, ',');
-  return text.append(" ").append(noun).append(count == 1 ? "" : "s");
-}
-
 }  // namespace evenkeel::cli

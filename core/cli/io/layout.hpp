@@ -1,10 +1,11 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "support/amounts.hpp"
 
 /// Text for people to read in a terminal.
 namespace evenkeel::cli {
@@ -24,8 +25,5 @@ std::string entry(std::string_view name, const std::vector<std::string_view>& wo
 std::string aligned(const std::vector<std::vector<std::string>>& rows, std::string_view sides);
 
 std::string fixed(double value, int decimals);
-
-/// "1 job", "12,345 jobs".
-std::string amount(std::uint64_t count, std::string_view noun);
 
 }  // namespace evenkeel::cli

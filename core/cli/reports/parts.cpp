@@ -1,7 +1,6 @@
 #include "reports/parts.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <numeric>
 
@@ -21,30 +20,25 @@ constexpr std::size_t kLimitsShown = 10;
 std::string gap_text(const Figures& figures, bool breaks_limits) {
   if (breaks_limits) return "unknown: the bound is for placements that keep every limit";
   if (figures.makespan <= figures.lower_bound) return "none: no placement is better";
-  const double percent = 100 * (figures.ratio() - 1);
-  // Rounded up, since the sentence is a promise.
-  return "at most " + fixed(std::ceil(percent * 100 - 1e-9) / 100, 2) +
-         "% above the best placement";
+  return "at most " + percent_above(figures.makespan, figures.lower_bound) +
+         " above the best placement";
 }
 
 }  // namespace
 
-std::string Unit::cell(double value) const {
-  if (name != "bytes" || value == 0) return rounded_text(value);
-  constexpr std::array<const char*, 6> kScales = {" B", " KiB", " MiB", " GiB", " TiB", " PiB"};
-  std::size_t scale = 0;
-  for (; value >= 1024 && scale + 1 < kScales.size(); ++scale) value /= 1024;
-  return number_text(std::round(value * 100) / 100) + kScales[scale];
-}
-
-std::string Unit::text(double value) const {
-  return name.empty() || name == "bytes" ? cell(value) : cell(value) + ' ' + printable(name);
+std::string percent_above(double value, double floor) {
+  return fixed(std::ceil((value / floor - 1) * 1e4 - 1e-9) / 100, 2) + '%';
 }
 
 Unit load_unit(const std::string& size_unit, const std::vector<Machine>& machines) {
   const bool has_speeds = std::any_of(machines.begin(), machines.end(),
                                       [](const Machine& machine) { return machine.speed != 1; });
-  return {has_speeds && !size_unit.empty() ? size_unit + " per unit of speed" : size_unit};
+  const auto is_sized_by_speed = [](const Machine& machine) {
+    return machine.capacity.contains("size") && machine.capacity.at("size") == machine.speed;
+  };
+  if (has_speeds && std::all_of(machines.begin(), machines.end(), is_sized_by_speed))
+    return {"of capacity"};
+  return {printable(size_unit) + (has_speeds && !size_unit.empty() ? " per unit of speed" : "")};
 }
 
 std::string figure(std::string_view name, std::string_view text) {

@@ -6,22 +6,16 @@
 #include <vector>
 
 #include "evenkeel/balancer.hpp"
+#include "support/amounts.hpp"
 
 /// What the readable reports of `run` and `plan` share.
 namespace evenkeel::cli {
 
-/// What a number counts, as ReadUnits spells it.
-struct Unit {
-  std::string name;
-
-  /// For a table: bytes in a scale that people read, and any other number bare.
-  [[nodiscard]] std::string cell(double value) const;
-  /// For a sentence: "1.5 GiB", "3 seconds", "7".
-  [[nodiscard]] std::string text(double value) const;
-};
-
 /// A load is a size only where every speed is 1.
 Unit load_unit(const std::string& size_unit, const std::vector<Machine>& machines);
+
+/// Rounded up, since it stands in a promise.
+std::string percent_above(double value, double floor);
 
 /// One line of figures, under its name.
 std::string figure(std::string_view name, std::string_view text);

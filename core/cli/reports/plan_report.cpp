@@ -7,6 +7,7 @@
 
 #include "io/layout.hpp"
 #include "reports/parts.hpp"
+#include "reports/plan_proof.hpp"
 #include "support/text.hpp"
 
 namespace evenkeel::cli {
@@ -19,29 +20,41 @@ constexpr std::size_t kMovesListed = 50;
 constexpr std::size_t kNewJobsListed = 200;
 constexpr std::size_t kResourcesShown = 3;
 constexpr std::size_t kChangeBarWidth = 28;
+constexpr double kUneven = 1.25;
+constexpr const char* kEvenHint =
+    "With --even, a plan also tries to even out the machines under it.\n";
 
 class PlanReport {
  public:
-  PlanReport(const PlanResult& plan, const ReadUnits& units, bool counts_moves)
+  PlanReport(const PlanResult& plan, const PlanOptions& options)
       : plan_(plan),
-        load_(load_unit(units.size, plan.placement.machines)),
-        size_{units.size},
-        cost_{counts_moves ? "" : units.cost},
-        needs_(units.needs),
-        counts_moves_(counts_moves),
+        load_(load_unit(options.units.size, plan.placement.machines)),
+        size_{options.units.size},
+        cost_{options.max_moves ? "" : options.units.cost},
+        needs_(options.units.needs),
+        counts_moves_(options.max_moves),
+        evens_(options.even),
         moves_(plan.step.moves.size()),
         new_jobs_(plan.step.placed.size()) {
     for (const LoadChange& load : plan.loads) before_ = std::max(before_, load.before);
     for (const PlannedMove& move : plan.moves) forced_ += move.forced ? 1 : 0;
   }
 
-  [[nodiscard]] std::string text() const {
-    return headline() + moves() + new_jobs() + loads() + '\n' + figures() +
-           broken_limits(plan_.balancer) + outlook();
+  [[nodiscard]] std::string text(const std::string& proof) const {
+    return headline() + proof + moves() + new_jobs() + loads() + '\n' + figures() +
+           broken_limits(plan_.balancer);
   }
 
  private:
   [[nodiscard]] bool has_running_jobs() const { return new_jobs_ < plan_.balancer.job_count(); }
+
+  /// Where one machine holds the makespan up, the others may be far apart and no move is made.
+  [[nodiscard]] bool may_even() const {
+    std::vector<double> loads = plan_.balancer.loads();
+    std::erase(loads, plan_.step.makespan);
+    const auto [least, most] = std::minmax_element(loads.begin(), loads.end());
+    return !evens_ && has_running_jobs() && !loads.empty() && *most > *least * kUneven;
+  }
 
   [[nodiscard]] std::string headline() const {
     const std::string after = load_.text(plan_.step.makespan);
@@ -62,11 +75,12 @@ class PlanReport {
                     : " take" + ending + " the largest load from " + load_.cell(before_) + " to " +
                           after;
     }
-    if (moves_ > forced_ && new_jobs_ == 0 && stays) {
-      text += ".\nThe moves by choice serve the other machines or the limits";
+    if (plan_.evening_moves > 0) {
+      text += ".\nOf the moves, " + std::to_string(plan_.evening_moves) + " only even" +
+              (plan_.evening_moves == 1 ? "s" : "") + " out the machines under that load";
     }
     const std::uint64_t broken = plan_.step.violations;
-    if (broken == 0) return text + ".\n";
+    if (broken == 0) return text + ".\n" + (stays && may_even() ? kEvenHint : "");
     return text + ".\n" + amount(broken, "limit") + (broken == 1 ? " is" : " are") +
            " still broken.\n";
   }
@@ -166,14 +180,16 @@ class PlanReport {
       rows.back().push_back(bar(load));
     }
     std::string title = "\nLoads";
-    if (!load_.name.empty() && load_.name != "bytes") title += ", in " + printable(load_.name);
+    if (!load_.name.empty() && load_.name != "bytes") {
+      title += (load_.name.starts_with("of ") ? ", as a share " : ", in ") + printable(load_.name);
+    }
     if (compares && new_jobs_ + moves_ > 0) title += " (+ gained, - shed)";
     return title + '\n' + aligned(rows, 'l' + std::string(2 + resources.size(), 'r') + 'l');
   }
 
   [[nodiscard]] std::string figures() const {
     std::string out = figure("makespan", load_.text(plan_.step.makespan) + ", the largest load") +
-                      bound_figures(plan_.balancer, load_);
+                      figure("lower bound", load_.text(plan_.step.lower_bound));
     if (has_running_jobs()) {
       std::string spent = cost_.text(plan_.step.move_cost);
       if (counts_moves_) spent = amount(moves_ - forced_, "move");
@@ -189,27 +205,13 @@ class PlanReport {
     return out;
   }
 
-  [[nodiscard]] std::string outlook() const {
-    if (plan_.outlook.empty()) return "";
-    const bool breaks = std::any_of(plan_.outlook.begin(), plan_.outlook.end(),
-                                    [](const Prospect& each) { return each.violations > 0; });
-    Rows rows = {{counts_moves_ ? "--max-moves" : "--allowance", "moves",
-                  counts_moves_ ? "" : "cost", "makespan", breaks ? "broken limits" : ""}};
-    for (const Prospect& each : plan_.outlook) {
-      rows.push_back({each.allowance ? number_text(*each.allowance) : "unlimited",
-                      std::to_string(each.moves), counts_moves_ ? "" : cost_.cell(each.move_cost),
-                      load_.cell(each.makespan), breaks ? std::to_string(each.violations) : "",
-                      each.allowance == plan_.allowance ? "<- this plan" : ""});
-    }
-    return "\nWhat other allowances reach\n" + aligned(rows, "rrrrrl");
-  }
-
   const PlanResult& plan_;
   Unit load_;
   Unit size_;
   Unit cost_;
   std::map<std::string, std::string> needs_;  // the unit of each resource
   bool counts_moves_;
+  bool evens_;
   std::size_t moves_;
   std::size_t new_jobs_;
   std::size_t forced_ = 0;
@@ -218,8 +220,8 @@ class PlanReport {
 
 }  // namespace
 
-std::string readable_plan(const PlanResult& plan, const ReadUnits& units, bool counts_moves) {
-  return PlanReport(plan, units, counts_moves).text();
+std::string readable_plan(const PlanResult& plan, const PlanOptions& options) {
+  return PlanReport(plan, options).text(readable_proof(plan, options));
 }
 
 }  // namespace evenkeel::cli

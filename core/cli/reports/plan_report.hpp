@@ -2,12 +2,11 @@
 
 #include <string>
 
-#include "evenkeel/formats.hpp"
 #include "evenkeel/plan.hpp"
 
 namespace evenkeel::cli {
 
-/// A plan for people. With `counts_moves`, its allowance is a number of moves.
-std::string readable_plan(const PlanResult& plan, const ReadUnits& units, bool counts_moves);
+/// A plan for people, without its outlook.
+std::string readable_plan(const PlanResult& plan, const PlanOptions& options);
 
 }  // namespace evenkeel::cli

@@ -101,6 +101,11 @@ std::string json_summary(const Balancer& balancer, const RunRecord& record) {
   object.add("refused", record.refused).add("jobs", balancer.job_count());
   object.add("machines", machines.size()).add("moves", record.moves);
   object.add_figures(figures).add("ratio", figures.ratio()).add("factor", figures.factor());
+  if (const PlanResult* plan = record.plan) {
+    object.add("makespan_floor", plan->makespan_floor).add("cost_floor", plan->cost_floor);
+    object.add("makespan_reason", plan->makespan_reason).add("cost_reason", plan->cost_reason);
+    object.add("evening_moves", plan->evening_moves).add("evening_cost", plan->evening_cost);
+  }
   object.add("certificate", embedded(balancer.certificate()));
   if (record.rebalance) {
     object.add(record.is_preview ? "preview" : "rebalance", embedded(*record.rebalance));

@@ -6,6 +6,7 @@
 
 #include "evenkeel/balancer.hpp"
 #include "evenkeel/formats.hpp"
+#include "evenkeel/plan.hpp"
 
 namespace evenkeel::cli {
 
@@ -17,6 +18,7 @@ struct RunRecord {
   Figures before_rebalance{};
   bool is_preview = false;
   ReadUnits units{};
+  const PlanResult* plan = nullptr;  // if the rebalance is one
 };
 
 std::string json_summary(const Balancer& balancer, const RunRecord& record);

@@ -17,6 +17,14 @@
 
 namespace evenkeel {
 
+class Balancer;
+
+/// Not part of the API: how make_plan reaches the search.
+namespace search {
+struct PlanRequest;
+Step rebalance(Balancer& balancer, const Rebalance& event, PlanRequest& request);
+}  // namespace search
+
 /// What is known of the best makespan for the jobs now present.
 struct Optimum {
   double lower = 0;
@@ -83,13 +91,15 @@ class Balancer {
   [[nodiscard]] std::vector<Violation> violations() const;
   /// The reason for `lower_bound`.
   [[nodiscard]] Certificate certificate() const;
-  /// Exact branch and bound, for classroom sizes; past `work_limit` it returns what it knows.
-  /// Throws Error (ErrorCode::kNoRoom) if it finds no placement that keeps every limit.
+  /// The search of make_plan with every move free. It is exact at classroom sizes; past
+  /// `work_limit` it returns what it knows. Throws Error (ErrorCode::kNoRoom) if it finds no
+  /// placement that keeps every limit.
   [[nodiscard]] Optimum optimum(std::uint64_t work_limit = kDefaultOptimumWork) const;
   /// At most one of each kind, such as a value rounded to the resolution.
   [[nodiscard]] const std::vector<std::string>& warnings() const;
 
  private:
+  friend Step search::rebalance(Balancer&, const Rebalance&, search::PlanRequest&);
   class Impl;
   std::unique_ptr<Impl> impl_;
 };

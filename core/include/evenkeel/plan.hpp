@@ -2,18 +2,22 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "evenkeel/balancer.hpp"
+#include "evenkeel/formats.hpp"
 
 /// "What should I move?" in one call; docs/planning.md has worked tasks.
 namespace evenkeel {
 
-/// What is left out is what every other machine has at least: the lowest speed, the least of each
-/// capacity, and the groups that all are in. Without a zone it is a zone of its own.
+/// A machine to add. A field that is left out is copied from the other machines: their lowest
+/// speed, their smallest capacities, and the groups that all are in. Without a zone it is a zone of
+/// its own.
 struct NewMachine {
   std::string id;
   std::optional<double> speed{};
@@ -22,16 +26,26 @@ struct NewMachine {
   std::optional<std::string> zone{};
 };
 
+struct PlanResult;
+
 struct PlanOptions {
   /// The most that the chosen moves may cost; it may be infinite. With neither this nor
   /// `max_moves`, it is the sum of the workload's allowances, or unlimited if it has no rebalance.
   std::optional<double> allowance{};
-  std::optional<std::uint64_t> max_moves{};  // an allowance under which every cost counts as 1
+  /// An allowance under which every cost counts as 1. The largest value stands for no limit.
+  std::optional<std::uint64_t> max_moves{};
   std::vector<NewMachine> add{};
   std::vector<std::string> drain{};
-  bool outlook = true;                 // up to four more searches, for PlanResult::outlook
+  bool outlook = true;                 // a few shorter searches, for PlanResult::outlook
   Options options{};                   // the policy is "budgeted", and its budget 1
   std::vector<std::uint64_t> lines{};  // ReadResult::lines, so that a refusal can name its line
+  double target = 0;  // a makespan that is low enough: no move is bought to go under it
+  bool even = false;  // also buys moves that lower the machines under the makespan
+  ReadUnits units{};  // ReadResult::units, so that sentences give amounts in them
+  /// Called now and then with what the search is doing, and the fraction of that which is done.
+  std::function<void(std::string_view stage, double done)> on_progress{};
+  /// Called with the plan as soon as it is known, before the searches for its outlook.
+  std::function<void(const PlanResult&)> on_plan{};
 };
 
 struct PlannedMove {
@@ -69,6 +83,18 @@ struct PlanResult {
   /// By rising allowance, this plan among them. Empty where no other allowance is worth a look.
   std::vector<Prospect> outlook{};
   std::vector<std::string> notes{};  // what was assumed, as sentences for people
+
+  // Both floors are proven, for moves in any order that leave the limits no more broken.
+  double makespan_floor = 0;      // no plan within the allowance has a lower makespan
+  double cost_floor = 0;          // no plan reaches this one's makespan for a lower move_cost
+  std::string makespan_reason{};  // why, as sentences for people
+  std::string cost_reason{};      // empty where the floor is 0
+  // The part of the moves, and of their cost, that PlanOptions::even added.
+  std::size_t evening_moves = 0;
+  double evening_cost = 0;
+  std::vector<double> outlook_floors{};  // the makespan_floor of each row of the outlook
+  /// Part of the outlook: what the order "any" reaches, where that is much better.
+  std::optional<Prospect> in_any_order{};
 };
 
 /// Takes all events as the changes of one rebalance, followed by `add` and `drain`. So a job runs

@@ -118,10 +118,10 @@ Step Engine::handle(const Rebalance& event) {
   return step;
 }
 
-Step Engine::rebalance(const Rebalance& event) {
+Step Engine::rebalance(const Rebalance& event, search::PlanRequest* request) {
   ledger_.allowances += gate_.check(event);
   gate_.accept();
-  if (event.changes.empty()) return take_turn({.is_rebalance = true});
+  if (event.changes.empty()) return take_turn({.is_rebalance = true, .request = request});
 
   // Departures come first, so that a job that is updated and then removed just leaves.
   tell_of_changes<Remove>(Notice::kLeaving, event.changes);
@@ -131,11 +131,11 @@ Step Engine::rebalance(const Rebalance& event) {
   staging.apply(event.changes);
   staging.number_new_jobs_by_name();
   const auto [unplaced, origins] = staging.seat_jobs();
-  const std::vector<Hop> hops = find_room_for({unplaced, origins, {}, true}, kNone);
+  const std::vector<Hop> hops = find_room_for({unplaced, origins, {}, true, true, request}, kNone);
   bound_ = LowerBound(cluster_, options_.bound_gap);
   bound_.recall(cluster_, witness);
   policy_->notice(cluster_, {Notice::kRestaged});
-  Step step = take_turn({unplaced, origins, hops, true, true});
+  Step step = take_turn({unplaced, origins, hops, true, true, request});
   staging.forget_drained();
   return step;
 }
@@ -177,7 +177,7 @@ search::RoomRequest Engine::request_room(std::vector<search::Movable> waiting,
   ledger.base += more_base;
   const std::optional<WideUnits> credit = policy_->credit(ledger);
   if (!credit) return {std::move(waiting), {0, true}};
-  return {std::move(waiting), {*credit, options_.order == "safe"}, true, options_.effort};
+  return {std::move(waiting), {*credit, options_.order == "safe", kNone, options_.effort}, true};
 }
 
 std::vector<Hop> Engine::find_room_for(const CheckedJob& job, JobId id, std::string_view name) {
@@ -203,6 +203,7 @@ std::vector<Hop> Engine::find_room_for(const Opening& opening, MachineId closed)
       request_room(search::homeless(cluster_, opening.unplaced, opening.origins), 0);
   request.terms.closed = closed;
   request.is_thorough = opening.is_rebalance;
+  request.plan = opening.request;
   return search::find_room(cluster_, resolution(), request);
 }
 
@@ -214,8 +215,8 @@ Step Engine::take_turn(const Opening& opening) {
   const bool changed =
       std::exchange(recorded_since_turn_, false) || !opening.is_rebalance || opening.is_batch;
   policy_->respond({cluster_, bound_, ledger_, resolution(), plan, opening.unplaced,
-                    opening.origins, opening.is_rebalance, opening.is_batch, changed,
-                    reason.get()});
+                    opening.origins, opening.is_rebalance, opening.is_batch, changed, reason.get(),
+                    opening.request});
   if (is_check_due()) plan.check_invariants();
   Step step;
   step.reason = reason;

@@ -27,7 +27,7 @@ class Engine {
   Step handle(const DrainMachine& event);
   Step handle(const Rebalance& event);
   /// The same, but a refusal may leave some of the changes made. It is for a copy.
-  Step rebalance(const Rebalance& event);
+  Step rebalance(const Rebalance& event, search::PlanRequest* request = nullptr);
 
   // state.cpp
   [[nodiscard]] std::string save() const;
@@ -51,6 +51,7 @@ class Engine {
     std::span<const Hop> hops{};           // from find_room_for(), which place them all
     bool is_rebalance = false;
     bool is_batch = false;
+    search::PlanRequest* request = nullptr;
   };
 
   // These throw Error if there is no room, and are empty if the policy can be left to place.

@@ -6,8 +6,9 @@
 
 namespace evenkeel::planning {
 
-/// Tries a third and two thirds of what `chosen` spends. While the bound is not reached or a limit
-/// is broken, it also tries twice the allowance, and then no limit at all.
-std::vector<Prospect> outlook(Task& task, const PlanResult& chosen);
+/// Tries a third and two thirds of what the plan pays for its makespan and its limits. While the
+/// makespan is not low enough or a limit is broken, it also tries twice the allowance, no limit at
+/// all, and moves in any order.
+void add_outlook(Task& task, double target, PlanResult& plan);
 
 }  // namespace evenkeel::planning

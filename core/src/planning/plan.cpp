@@ -1,6 +1,7 @@
 #include "evenkeel/plan.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <string_view>
 #include <unordered_map>
 #include <utility>
@@ -20,6 +21,10 @@ void check(const PlanOptions& options) {
   if (options.allowance && !(*options.allowance >= 0)) {
     throw Error(ErrorCode::kBadOption,
                 "The allowance is " + number_text(*options.allowance) + ", but must be 0 or more.");
+  }
+  if (!(options.target >= 0) || options.target == HUGE_VAL) {
+    throw Error(ErrorCode::kBadOption, "The target is " + number_text(options.target) +
+                                           ", but must be a finite number, 0 or more.");
   }
 }
 
@@ -105,12 +110,14 @@ PlanResult make_plan(const Workload& workload, const PlanOptions& options) {
   Options settings = options.options;
   settings.policy = "budgeted";
   settings.budget = 1;
-  const Balancer start = Balancer::for_workload(workload, settings);
-  planning::Task task(workload, options, start);
+  settings.resolution =
+      Balancer::for_workload({.resolution = workload.resolution}, settings).options().resolution;
+  planning::Task task(workload, options, settings);
   PlanResult result = planning::solve_or_locate(task);
   planning::describe(task, result);
-  if (options.outlook) result.outlook = planning::outlook(task, result);
   result.notes = task.notes();
+  if (options.on_plan) options.on_plan(result);
+  if (options.outlook) planning::add_outlook(task, options.target, result);
   return result;
 }
 

@@ -40,10 +40,11 @@ double Grid::value(double steps) const {
   return resolution_ < 1 ? steps / std::round(1 / resolution_) : steps * resolution_;
 }
 
-Task::Task(const Workload& workload, const PlanOptions& options, const Balancer& start)
-    : options_(options),
-      start_(start),
-      grid_(start.options().resolution.value_or(1)),
+Task::Task(const Workload& workload, const PlanOptions& options, Options settings)
+    : workload_(workload),
+      options_(options),
+      settings_(std::move(settings)),
+      grid_(*settings_.resolution),
       one_move_(grid_.value(grid_.steps(1))) {
   for (const Machine& machine : workload.machines) join(machine);
   for (const Event& event : workload.events) {
@@ -175,7 +176,7 @@ Machine Task::completed(const NewMachine& wanted) {
   }
   const std::string subject = "The new machine " + in_quotes(wanted.id);
   if (!taken.empty()) {
-    notes_.push_back(subject + " has what every other has at least: " + listed(taken) + ".");
+    notes_.push_back(subject + " is given what all the others have: " + listed(taken) + ".");
   }
   if (zoned && !wanted.zone) notes_.push_back(subject + " is a zone of its own.");
   Machine added{wanted.id, wanted.speed.value_or(like.speed), wanted.groups.value_or(like.groups),
@@ -185,6 +186,7 @@ Machine Task::completed(const NewMachine& wanted) {
 }
 
 std::optional<double> Task::allowance() const {
+  if (options_.max_moves == UINT64_MAX) return std::nullopt;
   if (options_.max_moves) return static_cast<double>(*options_.max_moves);
   if (options_.allowance) {
     return *options_.allowance == HUGE_VAL ? std::nullopt : options_.allowance;
@@ -201,7 +203,60 @@ std::vector<double> Task::move_costs() const {
   return costs;
 }
 
+search::PlanRequest Task::request() const {
+  search::PlanRequest request{{Resolution(*settings_.resolution), options_.units}};
+  const Resolution& resolution = request.wording.resolution;
+  const auto costs_one = [](const auto& job) { return job.second.cost == 1; };
+  if (options_.max_moves ||
+      (options_.units.cost.empty() && std::all_of(jobs_.begin(), jobs_.end(), costs_one))) {
+    request.wording.one_move = static_cast<Units>(grid_.steps(1));
+  }
+  // The margin lets a load of 0.3 meet a target of 0.3.
+  request.target = options_.target / resolution.load(1) * (1 + 1e-14);
+  request.evens = options_.even;
+  request.progress = options_.on_progress;
+  return request;
+}
+
 PlanResult Task::solve(std::optional<double> allowance) {
+  search::PlanRequest asked = request();
+  PlanResult result = run(allowance, settings_, asked);
+  const Resolution& resolution = asked.wording.resolution;
+  result.cost_floor = resolution.value(asked.proof.cost);
+  result.makespan_reason = asked.proof.makespan_reason;
+  if (result.makespan_reason.empty()) result.makespan_reason = result.balancer.certificate().text;
+  result.cost_reason = asked.proof.cost_reason;
+  result.evening_moves = asked.evening_moves;
+  result.evening_cost = resolution.value(asked.evening_cost);
+  return result;
+}
+
+std::optional<Outcome> Task::explore(std::optional<double> allowance, const std::string& order) {
+  search::PlanRequest asked = request();
+  asked.is_hasty = true;
+  asked.evens = false;
+  if (asked.progress) {
+    const std::string stage =
+        order != settings_.order
+            ? "trying any order"
+            : "trying " + (allowance ? "an allowance of " + number_text(*allowance)
+                                     : "an unlimited allowance");
+    asked.progress = [this, stage](std::string_view, double done) {
+      options_.on_progress(stage, done);
+    };
+  }
+  Options settings = settings_;
+  settings.order = order;
+  try {
+    return Outcome(run(allowance, settings, asked));
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::kNoRoom) throw;
+    return std::nullopt;
+  }
+}
+
+PlanResult Task::run(std::optional<double> allowance, const Options& settings,
+                     search::PlanRequest& request) {
   if (allowance) {
     rebalance_.allowance = *allowance * (options_.max_moves ? one_move_ : 1);
   } else {
@@ -209,9 +264,11 @@ PlanResult Task::solve(std::optional<double> allowance) {
     for (const double cost : move_costs()) steps += grid_.steps(counted_cost(cost));
     rebalance_.allowance = grid_.value(steps);
   }
-  PlanResult result{start_};
-  result.step = result.balancer.apply(rebalance_);
+  PlanResult result{Balancer::for_workload(workload_, settings)};
+  result.step = search::rebalance(result.balancer, rebalance_, request);
   result.allowance = allowance;
+  result.makespan_floor =
+      std::max(request.wording.resolution.load(request.proof.makespan), result.step.lower_bound);
   return result;
 }
 

@@ -7,8 +7,19 @@
 #include <vector>
 
 #include "evenkeel/plan.hpp"
+#include "search/request.hpp"
 
 namespace evenkeel::planning {
+
+/// A row of the outlook.
+struct Outcome : Prospect {
+  explicit Outcome(const PlanResult& plan)
+      : Prospect{plan.allowance, plan.step.makespan, plan.step.move_cost, plan.step.moves.size(),
+                 plan.step.violations},
+        floor(plan.makespan_floor) {}
+
+  double floor;
+};
 
 /// Adds amounts as whole steps of the resolution, as the Balancer does, so that sums do not drift.
 class Grid {
@@ -25,16 +36,22 @@ class Grid {
 /// A workload as the changes of one rebalance. It checks little: the Balancer will.
 class Task {
  public:
-  /// `start` has the workload's machines and no job.
-  Task(const Workload& workload, const PlanOptions& options, const Balancer& start);
+  /// `settings` are the balancer's, with its resolution.
+  Task(const Workload& workload, const PlanOptions& options, Options settings);
 
-  /// Plans on a copy of `start`. The allowance is in moves under `max_moves`; none is unlimited.
+  /// The allowance is in moves under `max_moves`; none is unlimited.
   PlanResult solve(std::optional<double> allowance);
+  /// A shorter search, for the outlook. Empty if it finds no room for a job.
+  std::optional<Outcome> explore(std::optional<double> allowance, const std::string& order);
   /// The same refusal, with the line or the event that caused it.
   [[nodiscard]] Error located(const Error& error) const;
 
   /// What the options ask for, or else the workload.
   [[nodiscard]] std::optional<double> allowance() const;
+  /// A move_cost as an allowance counts it.
+  [[nodiscard]] double cost_in_allowance(double cost) const {
+    return options_.max_moves ? cost / one_move_ : cost;
+  }
   /// What it costs to move each job that runs somewhere, as an allowance counts it.
   [[nodiscard]] std::vector<double> move_costs() const;
   /// Every machine that was ever there, in order, with its last speed.
@@ -47,6 +64,9 @@ class Task {
   [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
 
  private:
+  [[nodiscard]] search::PlanRequest request() const;
+  PlanResult run(std::optional<double> allowance, const Options& settings,
+                 search::PlanRequest& request);
   void take(const Submit& job);
   void take(const Remove& event);
   void take(const Update& event);
@@ -62,8 +82,9 @@ class Task {
   [[nodiscard]] std::string place(std::size_t event) const;
   [[nodiscard]] std::string place_of_change(std::size_t change) const;
 
+  const Workload& workload_;
   const PlanOptions& options_;
-  const Balancer& start_;
+  Options settings_;
   Grid grid_;
   double one_move_;  // 1, unless the resolution is coarser
   Rebalance rebalance_;

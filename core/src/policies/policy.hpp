@@ -12,6 +12,10 @@
 
 namespace evenkeel {
 
+namespace search {
+struct PlanRequest;
+}
+
 /// What a policy sees of one event. The cluster, bound and ledger already include the event.
 struct Turn {
   const Cluster& cluster;
@@ -27,7 +31,8 @@ struct Turn {
   bool is_batch = false;  // a rebalance with changes
   /// The jobs or machines differ from those of the last turn.
   bool changed = true;
-  Reason* reason = nullptr;  // null unless the user asked for explanations
+  Reason* reason = nullptr;                // null unless the user asked for explanations
+  search::PlanRequest* request = nullptr;  // null but for make_plan
 };
 
 /// What an event does to the cluster, for a policy that keeps a placement of its own.

@@ -17,8 +17,7 @@ Draft::Draft(const Problem& problem)
   for (const Problem::Tag& tag : problem.tags()) {
     for (const Index job : tag.jobs) {
       seats_[job][tag.kind] = static_cast<std::uint32_t>(members_.size());
-      members_.push_back(
-          {kNone, problem.cluster().limits().site(tag.kind, problem.job(job).origin)});
+      members_.push_back({kNone, problem.site(tag.kind, problem.job(job).origin)});
     }
     first_member_.push_back(static_cast<std::uint32_t>(members_.size()));
   }
@@ -38,7 +37,7 @@ bool Draft::fits(Index job, MachineId machine) const {
 bool Draft::clashes(Index job, TagKind kind, MachineId machine) const {
   const std::uint32_t tag = problem_->tag_of(job, kind);
   if (tag == kNone) return false;
-  const Limits::Site site = problem_->cluster().limits().site(kind, machine);
+  const Limits::Site site = problem_->site(kind, machine);
   return site != members_[seats_[job][kind]].at && tally(tag, site).now > 0;
 }
 

@@ -19,6 +19,9 @@ class Draft {
 
   /// With no job placed.
   explicit Draft(const Problem& problem);
+  Draft(const Problem& problem, const std::vector<MachineId>& machines) : Draft(problem) {
+    put_all(machines);
+  }
 
   /// Calls `note` with each rule whose excess changes, and its excess before and after.
   template <class Note>
@@ -32,7 +35,7 @@ class Draft {
       const std::uint32_t tag = problem_->tag_of(job, kind);
       if (tag == kNone) continue;
       Member& member = members_[seats_[job][kind]];
-      const Limits::Site site = problem_->cluster().limits().site(kind, to);
+      const Limits::Site site = problem_->site(kind, to);
       if (site == member.at) continue;
       count_tag(tag, member, std::exchange(member.at, kNone), -1, note);
       count_tag(tag, member, site, 1, note);
@@ -50,6 +53,7 @@ class Draft {
   /// Whether moving the job away may lower an excess or the breach.
   [[nodiscard]] bool is_strained(Index job) const;
 
+  [[nodiscard]] const Problem& problem() const { return *problem_; }
   [[nodiscard]] const std::vector<MachineId>& machines() const { return at_; }
   [[nodiscard]] MachineId at(Index job) const { return at_[job]; }
   [[nodiscard]] Units volume(MachineId machine) const { return volumes_[machine]; }
@@ -167,6 +171,17 @@ class Draft {
   std::int64_t breach_ = 0;
   double cost_ = 0;
   int moves_ = 0;
+};
+
+/// A draft, with the order in which its moves were thought of.
+struct Sketch {
+  Draft draft;
+  std::vector<Index> order{};
+
+  void move(Index job, MachineId to) {
+    draft.put(job, to);
+    order.push_back(job);
+  }
 };
 
 }  // namespace evenkeel::search

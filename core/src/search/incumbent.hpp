@@ -3,7 +3,7 @@
 #include <limits>
 #include <optional>
 
-#include "search/order.hpp"
+#include "search/order/order.hpp"
 
 namespace evenkeel::search {
 
@@ -14,7 +14,13 @@ struct Score {
   double breach = kAny;
   double makespan = kAny;
   double price = kAny;
+
+  [[nodiscard]] bool is_within(const Score& goal) const {
+    return breach <= goal.breach && makespan <= goal.makespan && price <= goal.price;
+  }
 };
+
+Score score_of(const Draft& draft);
 
 struct Solution {
   Score score;
@@ -29,27 +35,43 @@ class Incumbent {
  public:
   explicit Incumbent(const Problem& problem) : problem_(problem) {}
 
-  /// Each plan that is kept will lower `aim` in the goal, until it is at `enough`. With no aim, the
-  /// first plan is enough.
+  /// Each plan that is within the goal will lower `aim` there, until it is at `enough`. With no
+  /// aim, the first such plan is enough.
   void pursue(const Score& goal, double Score::*aim = nullptr, double enough = 0);
   [[nodiscard]] const Score& goal() const { return goal_; }
   [[nodiscard]] double Score::*aim() const { return aim_; }
   [[nodiscard]] double enough() const { return enough_; }
   [[nodiscard]] bool is_content() const { return is_content_; }
 
-  /// Keeps a draft that keeps every rule, if the credit pays for it and it has a safe order. One
-  /// that is known to be safe can be given.
-  bool keep(const Draft& draft, Work& work, const std::vector<Index>* order = nullptr);
+  /// Whether the best plan is within the goal but for the aim.
+  [[nodiscard]] bool is_on_course() const { return is_on_course_; }
+  [[nodiscard]] bool wants(const Draft& draft) const;
+
+  /// Keeps a draft that keeps every rule, if the credit pays for it and a safe order is found.
+  bool keep(const Draft& draft, Work& work, std::span<const Index> hint = {});
+  /// The same with an order that is known to be safe.
+  bool keep_in_order(const Draft& draft, Work& work, const std::vector<Index>& order);
+  void restore(Solution solution) { best_ = std::move(solution); }
+
+  /// The least value of the aim among the plans that were passed over for their order.
+  [[nodiscard]] double least_unordered() const { return least_unordered_; }
+  /// Whether any ever was.
+  [[nodiscard]] bool has_order_trouble() const { return has_order_trouble_; }
 
   [[nodiscard]] const std::optional<Solution>& best() const { return best_; }
 
  private:
+  void tighten();
+
   const Problem& problem_;
   std::optional<Ordering> ordering_;
   std::optional<Solution> best_;
   Score goal_;
   double Score::*aim_ = nullptr;
   double enough_ = 0;
+  double least_unordered_ = Score::kAny;
+  bool has_order_trouble_ = false;
+  bool is_on_course_ = false;
   bool is_content_ = false;
 };
 

@@ -1,22 +1,28 @@
 #include "search/planner.hpp"
 
+#include <cmath>
 #include <unordered_map>
 
-#include "search/annealing.hpp"
-#include "search/branching.hpp"
+#include "search/exact/branching.hpp"
+#include "search/exact/fitting.hpp"
+#include "search/heuristic/annealing.hpp"
+#include "search/heuristic/greedy.hpp"
+#include "search/heuristic/pruning.hpp"
 
 namespace evenkeel::search {
 namespace {
 
-// Work for n jobs: this times n, this times n squared, and at most this.
-constexpr double kWorkEach = 4'000;
-constexpr double kWorkEachPair = 300;
-constexpr double kMostWork = 1.2e7;
+// Work for n jobs: this times n, and this times n squared.
+constexpr double kWorkEach = 32'000;
+constexpr double kWorkEachPair = 2'400;
 constexpr double kCachedJobs = 80'000;  // with so many, a step takes twice as long
 constexpr double kLimitsFactor = 4;     // limits make a problem harder at any size
 
-constexpr int kRounds = 2;  // from home, and from the best plan
-constexpr Work kPruningWork = 5'000'000;
+/// Each round takes one part in so many of the work that is left.
+constexpr std::array<std::uint64_t, 3> kRoundParts{24, 5, 1};
+constexpr int kBisections = 14;
+/// An early round is left out unless it has this much work for each job.
+constexpr std::uint64_t kLeastWorkEach = 1'000;
 
 }  // namespace
 
@@ -29,164 +35,188 @@ double full_work(const Cluster& cluster, std::size_t jobs) {
 
 void Planner::offer(std::span<const Hop> hops) {
   std::unordered_map<JobId, Index> indices;
-  Draft draft(problem_);
+  for (const Hop& hop : hops) indices[hop.job] = kNone;
+  Sketch offered{Draft(problem_)};
   for (Index job = 0; job < problem_.size(); ++job) {
-    indices[problem_.job(job).id] = job;
-    draft.put(job, problem_.job(job).home);
+    if (const auto named = indices.find(problem_.job(job).id); named != indices.end())
+      named->second = job;
+    offered.draft.put(job, problem_.job(job).home);
   }
-  std::vector<Index> order;
   for (const Hop& hop : hops) {
     const Index job = indices.at(hop.job);
-    if (draft.at(job) != hop.to && problem_.job(job).origin != kNone) order.push_back(job);
-    draft.put(job, hop.to);
+    if (offered.draft.at(job) != hop.to && problem_.job(job).origin != kNone)
+      offered.order.push_back(job);
+    offered.draft.put(job, hop.to);
   }
   const auto rank = [](const Score& score) {
     return std::tuple(score.breach, score.makespan, score.price);
   };
-  const Score score{static_cast<double>(draft.breach()), draft.makespan(), draft.price()};
-  Work work = 0;
-  if (draft.keeps_rules() && (!best() || rank(score) < rank(best()->score))) {
-    incumbent_.keep(draft, work, &order);
+  Work work(0);
+  if (offered.draft.keeps_rules() &&
+      (!best() || rank(score_of(offered.draft)) < rank(best()->score))) {
+    incumbent_.keep_in_order(offered.draft, work, offered.order);
   }
-}
-
-Index Planner::place_greedily(Draft& draft) const {
-  std::vector<Index> order = problem_.largest_first();
-  for (const Index job : order) draft.put(job, problem_.job(job).home);
-  std::erase_if(order, [&](Index job) { return draft.at(job) != kNone; });
-  const Fleet& fleet = problem_.cluster().fleet();
-  LoadIndex loads(fleet);
-  for (const MachineId machine : problem_.machines())
-    loads.add_volume(machine, draft.volume(machine));
-  const auto least = [&](Index job, bool must_fit) {
-    Spot spot;
-    for (const Target target : problem_.job(job).targets) {
-      loads.find_least(fleet, target, problem_.job(job).size, spot, [&](MachineId machine) {
-        return problem_.is_open(machine) && (!must_fit || draft.fits(job, machine));
-      });
-    }
-    return spot.machine;
-  };
-  Index stuck = kNone;
-  for (const Index job : order) {
-    MachineId machine = least(job, true);
-    if (machine == kNone) {
-      if (stuck == kNone) stuck = job;
-      machine = least(job, false);
-    }
-    draft.put(job, machine);
-    loads.add_volume(machine, problem_.job(job).size);
-  }
-  return stuck;
+  if (!base_) base_ = best();
 }
 
 bool Planner::place(Work work) {
   incumbent_.pursue({});
-  Draft draft(problem_);
-  if (!best() && place_greedily(draft) == kNone) incumbent_.keep(draft, work);
-  return search(work);
+  if (best()) return true;
+  Sketch greedy{Draft(problem_)};
+  if (place_greedily(greedy.draft) == kNone) try_sketch(greedy, work);
+  const bool is_exhausted = search(work, [&](std::size_t) { return greedy; });
+  base_ = best();
+  return best() || is_exhausted;
 }
 
-bool Planner::mend(Work work) {
+void Planner::mend(Work work) {
   incumbent_.pursue({}, &Score::breach);
-  return search(work);
+  Sketch greedy = sketch();
+  const bool had_room = mend_greedily(greedy);
+  try_sketch(greedy, work);
+  // Where only the credit stopped it, a search could gain little but in a small problem.
+  if (!had_room || can_branch(problem_)) search(work, [&](std::size_t) { return sketch(); });
+  base_ = best();
 }
 
-bool Planner::lower(Score goal, double enough, Work work) {
-  goal.breach = best()->score.breach;
-  incumbent_.pursue(goal, &Score::makespan, enough);
-  return search(work);
-}
-
-bool Planner::cheapen(double ceiling, Work work) {
-  const Score& score = best()->score;
-  incumbent_.pursue({score.breach, std::max(ceiling, score.makespan)}, &Score::price);
-  return search(work);
-}
-
-void Planner::economise(Work work) {
-  cheapen(Score::kAny, work);
-  lower({.price = best()->score.price}, 0, work);
-  prune(false);
-}
-
-bool Planner::search(Work work) {
-  if (incumbent_.is_content() || problem_.rooms_under(incumbent_.goal().makespan).empty()) {
-    return true;
+void Planner::lower(double enough, double price, Work work) {
+  const bool has_all_credit = price >= static_cast<double>(problem_.credit()) + 0.5;
+  if (best()->score.makespan <= enough) return;
+  const double floor = has_all_credit ? makespan_floor() : makespan_floor(best()->cost);
+  enough = std::max(enough, floor);
+  incumbent_.pursue({best()->score.breach, Score::kAny, price}, &Score::makespan, enough);
+  if (incumbent_.is_content()) return;
+  bisect_by_shedding(enough, work);
+  const bool is_exhausted = search(work, [&](std::size_t round) {
+    return round == 1 ? shed(incumbent_.goal().makespan, work) : sketch();
+  });
+  if (is_exhausted && has_all_credit) {
+    searched_.makespan = std::min(best()->score.makespan, incumbent_.least_unordered());
   }
-  if (work <= 0) return false;
-  const bool is_small = can_branch(problem_);
-  if (is_small && branch(problem_, incumbent_, work / 16)) return true;
-  for (int round = 0; round < kRounds && !incumbent_.is_content(); ++round) {
-    anneal(problem_, incumbent_, start(round % 2 == 0),
-           best() ? best()->order : std::vector<Index>(), random_, work / kRounds);
-    spent_ += work / kRounds;
-  }
-  return incumbent_.is_content() || (is_small && branch(problem_, incumbent_, work));
 }
 
-std::vector<MachineId> Planner::start(bool from_home) const {
-  if (!best()) {
-    Draft draft(problem_);
-    place_greedily(draft);
-    return draft.machines();
+void Planner::cheapen(double ceiling, Work work) {
+  const bool is_reached = best()->score.makespan <= ceiling;
+  if ((is_reached && best()->score.price == 0) || (!is_reached && makespan_floor() > ceiling))
+    return;
+  // Trifles add up to under a half.
+  const double floor = static_cast<double>(floors().bill(ceiling).cost) + 0.5;
+  incumbent_.pursue({best()->score.breach, ceiling}, &Score::price, floor);
+  if (incumbent_.is_content()) return;
+  const Sketch first = shed(ceiling, work);
+  try_sketch(first, work);
+  const bool is_exhausted = search(work, [&](std::size_t round) {
+    return round == 1 && incumbent_.is_on_course() ? sketch() : first;
+  });
+  if (is_exhausted && incumbent_.is_on_course() &&
+      incumbent_.least_unordered() >= std::floor(best()->score.price)) {
+    searched_.cost = best()->cost;
+    cheapest_under_ = ceiling;
   }
-  std::vector<MachineId> machines = best()->machines;
-  for (Index job = 0; from_home && job < problem_.size(); ++job) {
-    if (problem_.job(job).home != kNone) machines[job] = problem_.job(job).home;
-  }
-  return machines;
 }
 
 void Planner::prune(bool keeps_evenness) {
-  Draft draft(problem_);
-  draft.put_all(best()->machines);
-  const Score score = best()->score;
-  const std::vector<Index> jobs = problem_.largest_first();
-  const auto send_home = [&](Index job) {
-    const Movable& movable = problem_.job(job);
-    const MachineId at = draft.at(job);
-    if (movable.home == kNone || movable.home == at) return false;
-    const std::pair then(draft.level(movable.home, movable.size), draft.level(at, -movable.size));
-    const std::pair now(draft.level(at), draft.level(movable.home));
-    if (keeps_evenness ? then > now : then.first > score.makespan) return false;
-    const std::int64_t breach = draft.breach();
-    draft.put(job, movable.home);
-    if (draft.keeps_rules() && draft.breach() <= breach) return true;
-    draft.put(job, at);
-    return false;
+  search::prune(problem_, incumbent_,
+                keeps_evenness ? std::nullopt : std::optional(best()->score.makespan));
+}
+
+/// True if branch and bound has left nothing out. `start` gives each round's first plan.
+template <class Start>
+bool Planner::search(Work& work, Start start) {
+  const std::uint64_t before = work.spent();
+  const auto is_over = [&] {
+    return incumbent_.is_content() || incumbent_.goal().makespan < relaxed_floor_;
   };
-  // All at once, and one by one only where that has no safe order.
-  Work work = kPruningWork;
-  for (const bool is_singly : {false, true}) {
-    for (bool again = true; std::exchange(again, false);) {
-      for (const Index job : jobs) {
-        if (work <= 0 || !send_home(job)) continue;
-        if (!is_singly || keep_pruned(draft, work)) {
-          again = true;
-        } else {
-          draft.put(job, best()->machines[job]);
-        }
-      }
-    }
-    if (draft.machines() == best()->machines || keep_pruned(draft, work)) return;
-    draft.put_all(best()->machines);
+  // A small problem has few placements to anneal, and the rest of the work may finish a proof.
+  const auto most_annealing = work_for(true);
+  bool is_exhausted = problem_.rooms_under(incumbent_.goal().makespan).empty();
+  for (std::size_t round = 0;
+       round < kRoundParts.size() && !is_exhausted && !is_over() && !work.is_spent(); ++round) {
+    if (kRoundParts[round] > 1 &&
+        work.left() / kRoundParts[round] < kLeastWorkEach * problem_.size())
+      continue;
+    is_exhausted = work.lend(work.left() / kRoundParts[round], [&](Work& share) {
+      share.lend(std::min(share.left() / (can_branch(problem_) ? 3 : 1) *
+                              (incumbent_.aim() == &Score::makespan ? 3 : 4) / 4,
+                          most_annealing),
+                 [&](Work& loan) {
+                   anneal(start(round), incumbent_, random_, loan);
+                   return true;
+                 });
+      if (!is_over() && incumbent_.aim() == &Score::makespan) fit_exactly(share);
+      return !is_over() && branch_fully(share);
+    });
+  }
+  spent_ += work.spent() - before;
+  return is_exhausted;
+}
+
+bool Planner::branch_fully(Work& work) {
+  return can_branch(problem_) && branch(problem_, incumbent_, work) && !incumbent_.is_content();
+}
+
+/// What holds with no limit and no cost is a floor, and is the answer where it happens to keep
+/// both.
+void Planner::fit_exactly(Work& work) {
+  const bool is_free = static_cast<double>(problem_.whole_cost()) <= incumbent_.goal().price;
+  const bool is_plain = is_free && problem_.resources().empty() && problem_.tags().empty();
+  if (is_relaxation_solved_ || !(is_free || can_branch(problem_))) return;
+  Sketch relaxed = sketch();
+  is_relaxation_solved_ = work.lend(work.left() / (is_plain ? 1 : 4), [&](Work& loan) {
+    return fit(relaxed.draft, relaxed_floor_, incumbent_.enough(), loan);
+  });
+  try_sketch(relaxed, work);
+}
+
+void Planner::bisect_by_shedding(double low, Work& work) {
+  double ceiling = low;
+  for (int step = 0;
+       step < kBisections && !incumbent_.is_content() && (step == 0 || !work.is_spent()); ++step) {
+    try_sketch(shed(ceiling, work), work);
+    if (best()->score.makespan > ceiling) low = ceiling;
+    ceiling = low + (best()->score.makespan - low) / 2;
   }
 }
 
-/// The best plan's own order is tried first, since another may be hard to find.
-bool Planner::keep_pruned(const Draft& draft, Work& work) {
-  Draft walk(problem_);
-  for (Index job = 0; job < problem_.size(); ++job) walk.put(job, problem_.job(job).origin);
-  work -= problem_.size();
-  std::vector<Index> order;
-  for (const Index job : best()->order) {
-    if (walk.at(job) == draft.at(job)) continue;
-    if (!walk.fits(job, draft.at(job))) return incumbent_.keep(draft, work);
-    walk.put(job, draft.at(job));
-    order.push_back(job);
+Sketch Planner::shed(double ceiling, Work& work) {
+  const std::vector<Units> rooms = problem_.rooms_under(ceiling);
+  if (rooms.empty()) return sketch();
+  if (!shedding_) shedding_.emplace(Sketch{Draft(problem_, base_->machines), base_->order});
+  Sketch shed = shedding_->to(rooms);
+  work.spend(problem_.size() + 4 * Work::kTrial * (shed.order.size() + rooms.size()));
+  return shed;
+}
+
+void Planner::try_sketch(const Sketch& sketch, Work& work) {
+  if (incumbent_.wants(sketch.draft)) incumbent_.keep(sketch.draft, work, sketch.order);
+}
+
+Sketch Planner::sketch() const {
+  return {Draft(problem_, best()->machines), best()->order};
+}
+
+const Floors& Planner::floors() {
+  const bool is_mended = best()->score.breach == 0;
+  if (!floors_ || std::exchange(are_floors_mended_, is_mended) != is_mended) {
+    floors_.emplace(problem_, bound_, are_floors_mended_ = is_mended);
   }
-  return incumbent_.keep(draft, work, &order);
+  return *floors_;
+}
+
+double Planner::makespan_floor() {
+  const double makespan = best()->score.makespan;
+  const double known = std::min(std::max(relaxed_floor_, searched_.makespan), makespan);
+  return std::max(known, makespan_floor(problem_.credit()));
+}
+
+Proof Planner::proof(double makespan, bool keeps_limits, const Wording& wording) {
+  // "No more broken" has several readings, so then only what holds for every plan is claimed.
+  if (!keeps_limits)
+    return prove(problem_, Floors(problem_, bound_, false), bound_, makespan, {relaxed_floor_},
+                 wording);
+  const Proof searched{std::max(relaxed_floor_, searched_.makespan),
+                       makespan <= cheapest_under_ ? searched_.cost : 0};
+  return prove(problem_, floors(), bound_, makespan, searched, wording);
 }
 
 std::vector<Hop> Planner::hops() const {

@@ -26,6 +26,22 @@ std::vector<Movable> homeless(const Cluster& cluster, std::span<const JobId> ids
   return jobs;
 }
 
+Units Vessel::room_under(double ceiling) const {
+  Units room = base + total;
+  if (total == 0 || level(room) <= ceiling) return room;
+  // The product is off by rounding alone, so a few steps from just above it settle the matter.
+  const double estimate = ceiling * speed * (1 + 1e-15) + 1;
+  if (estimate < static_cast<double>(room)) room = std::max(static_cast<Units>(estimate), base);
+  while (room > base && level(room) > ceiling) --room;
+  return room - (room - base) % grain;
+}
+
+double Vessel::level_above(double ceiling) const {
+  if (level(base) > ceiling) return level(base);
+  const Units room = room_under(ceiling);
+  return room < base + total ? level(room + grain) : Spot{}.level;
+}
+
 Problem::Problem(const Cluster& cluster, std::vector<Movable> jobs, const Terms& terms)
     : cluster_(cluster),
       jobs_(std::move(jobs)),
@@ -40,6 +56,7 @@ Problem::Problem(const Cluster& cluster, std::vector<Movable> jobs, const Terms&
   index_tags();
   fill_cells();
   for (const Movable& job : jobs_) {
+    if (job.home != kNone) whole_cost_ += job.cost;
     total_ += job.size;
     grain_ = std::gcd(grain_, job.size);
     if (job.id != kNone && cluster.job(job.id).machine != kNone) lift(cluster.claim(job.id));
@@ -53,6 +70,14 @@ Problem::Problem(const Cluster& cluster, std::vector<Movable> jobs, const Terms&
     }
   }
   for (Cell& each : cells_) each.allowed = std::max(each.allowed, each.capacity);
+}
+
+Units Problem::least_cost() const {
+  Units least = 0;
+  for (const Movable& job : jobs_) {
+    if (job.home != kNone && job.cost > 0 && (least == 0 || job.cost < least)) least = job.cost;
+  }
+  return least;
 }
 
 std::vector<Index> Problem::largest_first() const {
@@ -69,16 +94,8 @@ std::vector<Units> Problem::rooms_under(double ceiling) const {
   for (const MachineId machine : machines_) {
     const Units base = volumes_[machine];
     if (level(machine, base) > ceiling) return {};
-    Units room = base + total_;
-    if (level(machine, room) > ceiling) {
-      // The product is off by rounding alone, so a few steps from just above it settle the matter.
-      const double estimate = ceiling * cluster_.fleet().speed(machine) * (1 + 1e-15) + 1;
-      if (estimate < static_cast<double>(room)) room = static_cast<Units>(estimate);
-      while (room > base && level(machine, room) > ceiling) --room;
-      room = std::max(room - (room - base) % grain_, base);
-    }
-    rooms[machine] = room;
-    spare += room - base;
+    rooms[machine] = vessel(machine).room_under(ceiling);
+    spare += rooms[machine] - base;
   }
   return spare < total_ ? std::vector<Units>() : rooms;
 }

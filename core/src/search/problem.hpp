@@ -10,9 +10,6 @@
 /// The search for a whole plan: where some jobs should go, under limits and a credit.
 namespace evenkeel::search {
 
-/// Search steps. They are counted and never timed, so results repeat.
-using Work = std::int64_t;
-
 /// A job's place among those of a Problem.
 using Index = std::uint32_t;
 
@@ -45,6 +42,21 @@ struct Terms {
   WideUnits credit = 0;
   bool is_safe = false;      // whether the moves must keep the limits one at a time
   MachineId closed = kNone;  // is about to be drained
+  double effort = 1;         // multiplies the work
+};
+
+/// A machine that holds `base`, and jobs of `total` size that may come, each a multiple of `grain`.
+struct Vessel {
+  Units base;
+  double speed;
+  Units total;
+  Units grain;
+
+  [[nodiscard]] double level(Units volume) const { return static_cast<double>(volume) / speed; }
+  /// The most volume that it can have under the ceiling, or `base` if that is above it already.
+  [[nodiscard]] Units room_under(double ceiling) const;
+  /// The least level above the ceiling that it can have; infinite if there is none.
+  [[nodiscard]] double level_above(double ceiling) const;
 };
 
 /// Some jobs, and what the cluster's other jobs leave for them, in dense arrays. It takes time for
@@ -78,6 +90,11 @@ class Problem {
   [[nodiscard]] Index size() const { return static_cast<Index>(jobs_.size()); }
   [[nodiscard]] const Movable& job(Index job) const { return jobs_[job]; }
   [[nodiscard]] WideUnits credit() const { return terms_.credit; }
+  [[nodiscard]] double effort() const { return terms_.effort; }
+  /// What moving every job would cost.
+  [[nodiscard]] WideUnits whole_cost() const { return whole_cost_; }
+  /// Of the cheapest move that costs anything; 0 if none does.
+  [[nodiscard]] Units least_cost() const;
   [[nodiscard]] bool is_safe() const { return terms_.is_safe; }
   /// False where no job moves, or there are no limits for an order to break.
   [[nodiscard]] bool needs_order() const { return needs_order_; }
@@ -97,6 +114,9 @@ class Problem {
   }
   /// By machine, of the other jobs.
   [[nodiscard]] const std::vector<Units>& volumes() const { return volumes_; }
+  [[nodiscard]] Vessel vessel(MachineId machine) const {
+    return {volumes_[machine], cluster_.fleet().speed(machine), total_, grain_};
+  }
   /// By machine, the most volume that these jobs can bring it to under the ceiling. Empty if that
   /// is plainly too little for them.
   [[nodiscard]] std::vector<Units> rooms_under(double ceiling) const;
@@ -110,8 +130,17 @@ class Problem {
   [[nodiscard]] std::span<const Need> needs(Index job) const {
     return {needs_.data() + first_need_[job], needs_.data() + first_need_[job + 1]};
   }
+  [[nodiscard]] Units need(Index job, std::uint32_t resource) const {
+    for (const Need& each : needs(job)) {
+      if (each.resource == resource) return each.amount;
+    }
+    return 0;
+  }
 
   [[nodiscard]] const std::vector<Tag>& tags() const { return tags_; }
+  [[nodiscard]] Limits::Site site(TagKind kind, MachineId machine) const {
+    return cluster_.limits().site(kind, machine);
+  }
   /// Its place in tags(), or kNone.
   [[nodiscard]] std::uint32_t tag_of(Index job, TagKind kind) const { return tags_of_[job][kind]; }
   /// How many of the other jobs bear the tag there.
@@ -129,6 +158,7 @@ class Problem {
   bool needs_order_ = false;
   std::vector<MachineId> machines_;
   std::vector<Units> volumes_;
+  WideUnits whole_cost_ = 0;
   Units total_ = 0;
   Units grain_ = 0;  // divides every size
   std::vector<Resource> resources_;

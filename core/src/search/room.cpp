@@ -11,8 +11,9 @@
 namespace evenkeel::search {
 namespace {
 
-constexpr Work kProofWork = 1'000'000;
+constexpr std::uint64_t kProofWork = 8'000'000;
 constexpr std::size_t kProvableJobs = 40;
+constexpr std::size_t kCountedJobs = 2'000;  // for one event's refusal
 
 /// Adds the machines' jobs that the credit could move, until there are `most`.
 void add_neighbours(const Cluster& cluster, std::span<const MachineId> machines, WideUnits credit,
@@ -28,12 +29,14 @@ void add_neighbours(const Cluster& cluster, std::span<const MachineId> machines,
   }
 }
 
-std::optional<std::vector<Hop>> solve(Planner& planner, const RoomRequest& request) {
-  const Work work = planner.work_for(request.is_thorough, request.effort);
-  planner.place(work);
-  if (!planner.best()) return std::nullopt;
-  planner.economise(work / 4);
-  return planner.hops();
+bool solve(Planner& planner, const RoomRequest& request) {
+  const std::uint64_t work = planner.work_for(request.is_thorough);
+  planner.place(watched(work, request.plan, "making room"));
+  if (!planner.best()) return false;
+  planner.cheapen(Score::kAny, Work(work / 4));
+  planner.lower(0, planner.best()->score.price, Work(request.is_thorough ? 0 : work / 4));
+  planner.prune(false);
+  return true;
 }
 
 std::vector<Movable> with_all(const Cluster& cluster, std::vector<Movable> jobs, WideUnits credit) {
@@ -45,7 +48,41 @@ bool is_proven_full(const Cluster& cluster, const RoomRequest& request) {
   if (cluster.job_count() > kProvableJobs) return false;
   Planner anyhow(cluster, with_all(cluster, request.waiting, kAnyCredit),
                  {kAnyCredit, false, request.terms.closed});
-  return anyhow.place(kProofWork) && !anyhow.best();
+  return anyhow.place(Work(kProofWork)) && !anyhow.best();
+}
+
+/// The waiting jobs, and those that might make way on these terms.
+std::vector<Movable> with_neighbours(const Cluster& cluster, const RoomRequest& request,
+                                     const Shortage& shortage, WideUnits credit) {
+  std::vector<Movable> jobs = request.waiting;
+  const std::size_t most = jobs.size() + (request.is_thorough ? cluster.job_count() : kNeighbours);
+  add_neighbours(cluster, shortage.nearest_machines(), credit, most, jobs);
+  add_neighbours(cluster, cluster.fleet().all(), credit, most, jobs);
+  return jobs;
+}
+
+/// Each piece of advice has been tried.
+std::string advice(const Cluster& cluster, const RoomRequest& request, const Shortage& shortage,
+                   const Wording& wording) {
+  if (!request.may_move_others)
+    return "This policy moves no job to make room; " + Options{}.policy + " can.";
+  const std::vector<Movable> jobs = with_neighbours(cluster, request, shortage, kAnyCredit);
+  Terms terms = request.terms;
+  terms.credit = kAnyCredit;
+  if (Planner richer(cluster, jobs, terms);
+      richer.problem().whole_cost() > request.terms.credit && solve(richer, request)) {
+    return "Other jobs could make room for " + wording.cost(richer.best()->cost) +
+           (request.is_thorough ? ", so allow that much."
+                                : ", but the budget has less left. A rebalance with this among its "
+                                  "changes can bring an allowance.");
+  }
+  if (std::exchange(terms.is_safe, false)) {
+    if (Planner at_once(cluster, jobs, terms); solve(at_once, request)) {
+      return "There is room if jobs may move at the same time, with the order \"any\" and " +
+             wording.cost(at_once.best()->cost) + " allowed.";
+    }
+  }
+  return "No moves that make room were found, whatever they may cost.";
 }
 
 }  // namespace
@@ -74,37 +111,34 @@ std::vector<Hop> find_room_at_hand(Cluster& cluster, std::vector<JobId> jobs) {
 std::vector<Hop> find_room(const Cluster& cluster, const Resolution& resolution,
                            const RoomRequest& request) {
   Planner alone(cluster, request.waiting, request.terms);
-  alone.place(0);
+  alone.place(Work(0));
   if (alone.best()) return alone.hops();
 
-  const Shortage shortage(alone);
+  const Wording wording = request.plan != nullptr ? request.plan->wording : Wording{resolution};
+  Shortage shortage(alone.problem(), wording);
+  if (request.is_thorough || cluster.job_count() <= kCountedJobs) {
+    shortage.count(Problem(cluster, with_all(cluster, request.waiting, kAnyCredit), request.terms));
+  }
   if (!shortage.is_hopeless()) {
-    if (auto hops = solve(alone, request)) return *hops;
+    if (solve(alone, request)) return alone.hops();
     if (request.may_move_others) {
-      std::vector<Movable> jobs = request.waiting;
-      const std::size_t most =
-          jobs.size() + (request.is_thorough ? cluster.job_count() : kNeighbours);
-      add_neighbours(cluster, shortage.nearest_machines(), request.terms.credit, most, jobs);
-      add_neighbours(cluster, cluster.fleet().all(), request.terms.credit, most, jobs);
-      Planner together(cluster, std::move(jobs), request.terms);
-      if (auto hops = solve(together, request)) return *hops;
+      Planner together(cluster, with_neighbours(cluster, request, shortage, request.terms.credit),
+                       request.terms);
+      if (solve(together, request)) return together.hops();
     }
   }
 
   const JobId id = shortage.job().id;
   const std::string what =
       " for job " + in_quotes(id == kNone ? request.new_name : cluster.job_names().name(id)) +
-      ": " + shortage.text(resolution) + ".";
+      ": " + shortage.text() + ". ";
   if (shortage.is_hopeless() || is_proven_full(cluster, request)) {
-    throw Error(ErrorCode::kNoRoom, "No room exists" + what + " No moves would make any.");
+    throw Error(ErrorCode::kNoRoom, "No room exists" + what + "No moves would make any.");
   }
-  throw Error(ErrorCode::kNoRoom,
-              "No room was found" + what +
-                  (request.may_move_others
-                       ? " No moves that make room were found within the credit of " +
-                             number_text(resolution.value(request.terms.credit)) +
-                             "; a rebalance with this among its changes can bring an allowance."
-                       : " This policy moves no job to make room; " + Options{}.policy + " can."));
+  const bool is_unread = request.plan != nullptr && request.plan->is_hasty;
+  throw Error(
+      ErrorCode::kNoRoom,
+      "No room was found" + what + (is_unread ? "" : advice(cluster, request, shortage, wording)));
 }
 
 }  // namespace evenkeel::search

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "search/problem.hpp"
+#include "search/request.hpp"
 
 namespace evenkeel::search {
 
@@ -10,9 +10,9 @@ struct RoomRequest {
   std::vector<Movable> waiting;  // they have no home
   Terms terms;
   bool may_move_others = false;
-  double effort = 1;
-  bool is_thorough = false;     // whether it may take the time of a rebalance
-  std::string_view new_name{};  // of the job that the cluster does not have, if any
+  bool is_thorough = false;           // whether it may take the time of a rebalance
+  std::string_view new_name{};        // of the job that the cluster does not have, if any
+  const PlanRequest* plan = nullptr;  // if it is for make_plan
 };
 
 /// Hops, in an order to follow, that place the waiting jobs and make no limit worse.

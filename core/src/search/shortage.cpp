@@ -2,12 +2,16 @@
 
 #include <set>
 
+#include "search/heuristic/greedy.hpp"
 #include "support/text.hpp"
 
 namespace evenkeel::search {
 
-Shortage::Shortage(const Planner& planner)
-    : problem_(planner.problem()), draft_(problem_), job_(planner.place_greedily(draft_)) {
+Shortage::Shortage(const Problem& problem, Wording wording)
+    : problem_(problem),
+      wording_(std::move(wording)),
+      draft_(problem),
+      job_(place_greedily(draft_)) {
   // Where all fit, it is a safe order that is lacking, and any job that must move stands for that.
   if (job_ == kNone) {
     for (job_ = 0; job_ + 1 < problem_.size() && job().origin == kNone;) ++job_;
@@ -31,6 +35,29 @@ Shortage::Shortage(const Planner& planner)
   }
 }
 
+void Shortage::count(const Problem& whole) {
+  if (!eligible_.empty() && is_too_large()) return;
+  for (std::uint32_t resource = 0; resource < whole.resources().size(); ++resource) {
+    for (const TagKind kind : {kSpread, kApart}) {
+      const Quotas quotas(
+          whole, kind, [&](Index job) { return whole.need(job, resource); }, false);
+      const std::optional<Lack> lack = quotas.lack([&](MachineId machine) {
+        const Problem::Cell& cell = whole.cells()[whole.cell(machine, resource)];
+        return cell.allowed - cell.used;
+      });
+      if (!lack) continue;
+      const std::string_view name =
+          whole.cluster().limits().resources().name(whole.resources()[resource].label);
+      lack_ = Wording::sites(whole.cluster(), *lack) + " would need " +
+              wording_.amount(lack->needed, name) + " of " + in_quotes(name) +
+              (lack->sites.empty() ? " in all" : ", since copies are kept apart") +
+              ", and would have " + wording_.amount(lack->room, name);
+      is_hopeless_ = true;
+      return;
+    }
+  }
+}
+
 std::vector<MachineId> Shortage::nearest_machines() const {
   std::vector<Spot> ranked;
   for (const MachineId machine : eligible_) {
@@ -49,7 +76,8 @@ std::vector<MachineId> Shortage::nearest_machines() const {
   return machines;
 }
 
-std::string Shortage::text(const Resolution& resolution) const {
+std::string Shortage::text() const {
+  if (!lack_.empty()) return lack_;
   if (eligible_.empty()) {
     return "the jobs that must move wait for each other's room, which the order \"any\" would "
            "allow";
@@ -70,13 +98,14 @@ std::string Shortage::text(const Resolution& resolution) const {
     Units most = 0;
     for (const MachineId machine : eligible_) most = std::max(most, left(machine));
     const LabelId label = problem_.resources()[need.resource].label;
-    const std::string name = in_quotes(limits.resources().name(label));
+    const std::string_view resource = limits.resources().name(label);
+    const std::string name = in_quotes(resource);
     blame([&](MachineId machine) { return left(machine) < need.amount; },
           label == Limits::kJobs
               ? "every eligible machine has as many \"jobs\" as it may"
-              : "it needs " + number_text(resolution.value(need.amount)) + " of " + name +
+              : "it needs " + wording_.amount(need.amount, resource) + " of " + name +
                     ", and the most that an eligible machine has left is " +
-                    number_text(resolution.value(most)),
+                    wording_.amount(most, resource),
           name + " is short");
   }
   for (const TagKind kind : kTagKinds) {

@@ -2,14 +2,19 @@
 
 #include <string>
 
-#include "search/planner.hpp"
+#include "search/draft.hpp"
+#include "search/wording.hpp"
 
 namespace evenkeel::search {
 
-/// Why placing a planner's jobs greedily fails: the first job that fits nowhere, and what it lacks.
+/// Why placing a problem's jobs greedily fails: the first job that fits nowhere, and what it lacks.
 class Shortage {
  public:
-  explicit Shortage(const Planner& planner);
+  Shortage(const Problem& problem, Wording wording);
+
+  /// Looks for a resource that some zones, or all machines together, have too little of. `whole`
+  /// has every job that can move.
+  void count(const Problem& whole);
 
   [[nodiscard]] const Movable& job() const { return problem_.job(job_); }
   /// Whether counting alone shows that no moves of any jobs would help.
@@ -17,7 +22,7 @@ class Shortage {
   /// The job's eligible machines, those that lack least first.
   [[nodiscard]] std::vector<MachineId> nearest_machines() const;
   /// Such as `it needs 16 of "memory", and the most that an eligible machine has left is 12`.
-  [[nodiscard]] std::string text(const Resolution& resolution) const;
+  [[nodiscard]] std::string text() const;
 
  private:
   [[nodiscard]] bool is_too_large() const;
@@ -25,9 +30,11 @@ class Shortage {
   [[nodiscard]] bool lacks_sites(const Problem::Tag& tag) const;
 
   const Problem& problem_;
+  Wording wording_;
   Draft draft_;  // as it was when the job's turn came
   Index job_;
   std::vector<MachineId> eligible_;
+  std::string lack_;  // what count() found
   bool is_hopeless_ = false;
 };
 

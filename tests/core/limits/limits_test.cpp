@@ -139,8 +139,10 @@ TEST_CASE("budgeted makes room with its credit, and greedy says that it cannot")
   CHECK(crowd({}) == "1 move");
   CHECK(crowd({.policy = "greedy"}) ==
         lack + "This policy moves no job to make room; budgeted can.");
-  CHECK(crowd({.budget = 1.2})
-            .starts_with(lack + "No moves that make room were found within the credit of 0.6;"));
+  CHECK(
+      crowd({.budget = 1.2})
+          .starts_with(
+              lack + "Other jobs could make room for a cost of 1, but the budget has less left."));
 }
 
 TEST_CASE("a refusal names each thing that is short") {

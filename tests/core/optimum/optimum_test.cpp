@@ -3,7 +3,7 @@
 
 #include "evenkeel/generators.hpp"
 #include "instances.hpp"
-#include "optimum/packer.hpp"
+#include "search/exact/packer.hpp"
 #include "support/catch.hpp"
 
 namespace evenkeel::test {
@@ -81,8 +81,8 @@ TEST_CASE("The optimum equals brute force, and any work limit gives honest value
 
 /// Whether the branch and bound alone, with no local search before it, fits the jobs under `level`.
 bool packs(const Workload& workload, double level) {
-  exact::Part part;
-  exact::Rooms rooms;
+  search::Part part;
+  search::Rooms rooms;
   for (const Machine& machine : workload.machines) {
     part.machines.push_back({0, machine.speed});
     auto room = static_cast<Units>(level * machine.speed) + 1;
@@ -101,9 +101,9 @@ bool packs(const Workload& workload, double level) {
   }
   std::stable_sort(
       part.jobs.begin(), part.jobs.end(),
-      [](const exact::PartJob& a, const exact::PartJob& b) { return a.size > b.size; });
-  exact::Work work(kDefaultOptimumWork);
-  return exact::Packer(part).pack(level, rooms, work) == exact::Verdict::kFits;
+      [](const search::PartJob& a, const search::PartJob& b) { return a.size > b.size; });
+  search::Work work(kDefaultOptimumWork);
+  return search::Packer(part).pack(level, rooms, work) == search::Verdict::kFits;
 }
 
 TEST_CASE("No pruning rule cuts off the best placement", "[slow]") {

@@ -74,7 +74,7 @@ class Budgeted : public CopyablePolicy<Budgeted> {
 
  private:
   [[nodiscard]] search::Terms terms(const Ledger& ledger) const {
-    return {std::max<WideUnits>(left(ledger), 0), is_safe_};
+    return {std::max<WideUnits>(left(ledger), 0), is_safe_, kNone, effort_};
   }
 
   /// The credit. Under `guarded` it can be negative.
@@ -99,7 +99,7 @@ class Budgeted : public CopyablePolicy<Budgeted> {
 
   std::string_view balance_within_limits(const Turn& turn, double unplaced_makespan) {
     const bool is_repeat = turn.is_rebalance && rebalancer_.is_repeat(terms(turn.ledger).credit);
-    const bool mended = !is_repeat && mender_.mend(turn, terms(turn.ledger), effort_);
+    const bool mended = !is_repeat && mender_.mend(turn, terms(turn.ledger));
     if (!turn.is_rebalance && mender_.is_saving()) return mended ? "mended" : "no-credit";
     const bool has_forced = std::any_of(turn.origins.begin(), turn.origins.end(),
                                         [](MachineId origin) { return origin != kNone; });
@@ -146,7 +146,7 @@ class Budgeted : public CopyablePolicy<Budgeted> {
   std::string_view rebalance(const Turn& turn, const LimitRules* rules) {
     if (rebalancer_.is_repeat(terms(turn.ledger).credit)) return "no-gain";
     const bool lacked_credit = rebalancer_.run(
-        turn, {terms(turn.ledger), tolerance_, effort_, has_equal_sizes(turn), rules}, search_);
+        turn, {terms(turn.ledger), tolerance_, has_equal_sizes(turn), rules}, search_);
     if (turn.plan.mark() > 0) return "rebalanced";
     return lacked_credit ? "no-credit" : "no-gain";
   }

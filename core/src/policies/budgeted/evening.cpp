@@ -11,13 +11,13 @@ struct Fuller {
   }
 };
 
-double stride_for(const Mover& mover, double tolerance) {
-  return mover.has_equal_sizes() ? kLeastGain : std::max(tolerance, kLeastGain);
-}
-
 /// True if anything moved.
-bool sweep(Mover& mover, double stride, bool stop_at_first) {
+bool sweep(Mover& mover, const EveningGoal& goal, bool stop_at_first) {
   const Cluster& cluster = mover.cluster();
+  const double tolerance = mover.has_equal_sizes() ? 0 : goal.tolerance;
+  const double stride = std::max(tolerance, kLeastGain);
+  auto volume = static_cast<double>(cluster.total_size());  // of the machines that are not stuck
+  double speed = cluster.fleet().total_speed();
   const LoadIndex& loads = cluster.loads();
   Plan& plan = mover.plan();
   ChainSearch& search = mover.search();
@@ -34,12 +34,16 @@ bool sweep(Mover& mover, double stride, bool stop_at_first) {
     const MachineId machine = spot.machine;
     if (spot.level != loads.level(machine) || stuck.contains(machine)) continue;
     if (search.closed().contains(machine)) continue;
+    const double fair = std::min(goal.bound, volume / speed * (1 + tolerance)) * (1 + tolerance);
+    if (spot.level <= std::max(goal.target, tolerance > 0 ? fair : 0)) break;
     const double ceiling = spot.level * (1 - stride);
     if (ceiling <= loads.least(cluster.fleet(), group_target(kEveryMachine), 0).level) break;
     const std::size_t mark = plan.mark();
     if (!mover.lower({machine, ceiling})) {
       plan.roll_back(mark);
       stuck.insert(machine);
+      volume -= static_cast<double>(loads.volume(machine));
+      speed -= cluster.fleet().speed(machine);
       // Nothing that it reached has room, and later ceilings are no higher.
       const bool saw_all =
           search.was_complete() && search.cheapest_refused() == ChainGoal::kUnlimited;
@@ -58,13 +62,13 @@ bool sweep(Mover& mover, double stride, bool stop_at_first) {
 
 }  // namespace
 
-void even_out(Mover& mover, double tolerance) {
-  while (mover.work() > 0 && sweep(mover, stride_for(mover, tolerance), false)) {
+void even_out(Mover& mover, const EveningGoal& goal) {
+  while (mover.work() > 0 && sweep(mover, goal, false)) {
   }
 }
 
-bool lower_some_machine(Mover& mover, double tolerance) {
-  return sweep(mover, stride_for(mover, tolerance), true);
+bool lower_some_machine(Mover& mover, const EveningGoal& goal) {
+  return sweep(mover, goal, true);
 }
 
 }  // namespace evenkeel::budgeted

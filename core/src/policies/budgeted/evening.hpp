@@ -4,14 +4,21 @@
 
 namespace evenkeel::budgeted {
 
+struct EveningGoal {
+  double tolerance;
+  double bound;
+  double target = 0;  // no machine is lowered that is at this level or under it
+};
+
 /// Lowers every machine that can be lowered, fullest first, without raising another to where it
-/// was. Each such drop is by the tolerance at least, or it is taken back.
+/// was. Each such drop is by the tolerance at least, or it is taken back. It stops near the
+/// average of the machines that are left.
 ///
 /// With equal sizes there is no tolerance: every chain gains a whole job. Given enough credit and
 /// work, no chain is then left that helps any machine, which makes the sorted loads optimal.
-void even_out(Mover& mover, double tolerance);
+void even_out(Mover& mover, const EveningGoal& goal);
 
 /// The first such drop alone. False if there is none.
-bool lower_some_machine(Mover& mover, double tolerance);
+bool lower_some_machine(Mover& mover, const EveningGoal& goal);
 
 }  // namespace evenkeel::budgeted

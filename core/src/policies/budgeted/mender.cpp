@@ -4,10 +4,10 @@
 
 namespace evenkeel::budgeted {
 
-bool Mender::mend(const Turn& turn, const search::Terms& terms, double effort) {
+bool Mender::mend(const Turn& turn, const search::Terms& terms) {
   const Cluster& cluster = turn.cluster;
   const std::size_t broken = cluster.limits().broken().size();
-  debt_ -= effort * kMendingIncome;
+  debt_ -= terms.effort * kMendingIncome;
   if (broken == 0) wanted_credit_ = 0;
   const bool has_news = broken > std::exchange(broken_, broken) ||
                         (wanted_credit_ > 0 && terms.credit >= wanted_credit_);
@@ -17,12 +17,13 @@ bool Mender::mend(const Turn& turn, const search::Terms& terms, double effort) {
   wanted_credit_ = 0;
   bool mended = false;
   if (turn.is_rebalance) {
-    mended = attempt(turn, affordable_jobs(cluster, terms.credit), terms, terms.credit, effort / 2);
+    mended = attempt(turn, affordable_jobs(cluster, terms.credit), terms, terms.credit);
   } else {
     // What it would cost at all says whether to save for it. Then a part may be had for less.
     const std::vector<JobId> jobs = choose_jobs(cluster);
-    mended = attempt(turn, jobs, {search::kAnyCredit, terms.is_safe}, terms.credit, effort) ||
-             (wanted_credit_ > 0 && attempt(turn, jobs, terms, terms.credit, effort));
+    mended = attempt(turn, jobs, {search::kAnyCredit, terms.is_safe, kNone, terms.effort},
+                     terms.credit) ||
+             (wanted_credit_ > 0 && attempt(turn, jobs, terms, terms.credit));
   }
   broken_ = cluster.limits().broken().size();
   if (mended) debt_ = 0;
@@ -30,16 +31,29 @@ bool Mender::mend(const Turn& turn, const search::Terms& terms, double effort) {
 }
 
 bool Mender::attempt(const Turn& turn, std::vector<JobId> jobs, const search::Terms& terms,
-                     WideUnits credit, double effort) {
+                     WideUnits credit) {
   const std::vector<Hop> before = turn.plan.hops_since(0);
   std::erase_if(jobs, [&](JobId id) { return turn.cluster.job(id).cost > terms.credit; });
   Replanning search(turn, before, std::move(jobs), terms);
-  const Work work = search->work_for(turn.is_rebalance, effort);
+  const bool is_hasty = turn.request != nullptr && turn.request->is_hasty;
+  const std::uint64_t work = search->work_for(turn.is_rebalance) / (is_hasty            ? kHaste
+                                                                    : turn.is_rebalance ? 2
+                                                                                        : 1);
   const double breach = search.score().breach;
-  search->mend(work);
+  search->mend(search::watched(work, turn.request, "mending the limits"));
   const bool helps = search.score().breach < breach;
-  if (helps) search->economise(work / 4);
-  debt_ += static_cast<double>(search->spent()) + static_cast<double>(turn.cluster.fleet().count());
+  if (helps) {
+    // A rebalance goes on to lower the makespan, and then makes the whole plan cheaper.
+    if (!turn.is_rebalance) {
+      search->cheapen(search::Score::kAny, search::Work(work / 4));
+      search->lower(0, search.score().price, search::Work(work / 4));
+    } else if (search.score().breach == 0) {
+      search->cheapen(search::Score::kAny, search::Work(work / 4));
+    }
+    search->prune(false);
+  }
+  debt_ +=
+      static_cast<double>(search->spent() / search::Work::kTrial + turn.cluster.fleet().count());
   if (helps && search->best()->cost <= credit) {
     search.apply();
     return true;

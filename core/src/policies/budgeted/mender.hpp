@@ -13,7 +13,7 @@ namespace evenkeel::budgeted {
 class Mender {
  public:
   /// The turn's jobs are placed. True if it moved any for this.
-  bool mend(const Turn& turn, const search::Terms& terms, double effort);
+  bool mend(const Turn& turn, const search::Terms& terms);
 
   /// Whether more credit would mend more, so that none should go on the makespan.
   [[nodiscard]] bool is_saving() const { return wanted_credit_ > 0; }
@@ -21,7 +21,7 @@ class Mender {
  private:
   /// Searches on these terms, and keeps the result if it helps and `credit` pays for it.
   bool attempt(const Turn& turn, std::vector<JobId> jobs, const search::Terms& terms,
-               WideUnits credit, double effort);
+               WideUnits credit);
   std::vector<JobId> choose_jobs(const Cluster& cluster);
 
   double debt_ = 0;

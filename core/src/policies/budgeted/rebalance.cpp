@@ -4,6 +4,7 @@
 #include "policies/budgeted/evening.hpp"
 #include "policies/budgeted/refund.hpp"
 #include "policies/budgeted/replanning.hpp"
+#include "search/exact/branching.hpp"
 
 namespace evenkeel::budgeted {
 namespace {
@@ -15,84 +16,175 @@ Work part_work(const Cluster& cluster, double effort, double beyond) {
   return static_cast<Work>(effort * (kPartWork + kPartWorkEach * first + beyond * (size - first)));
 }
 
+constexpr std::string_view kLowering = "lowering the largest load";
+constexpr std::string_view kSaving = "looking for the cheapest moves";
+
 class Rebalancing {
  public:
   Rebalancing(const Turn& turn, const RebalanceGoal& goal, double& store)
       : turn_(turn),
         cluster_(turn.cluster),
         goal_(goal),
+        request_(turn.request),
+        tolerance_(goal.equal_sizes ? 0 : goal.tolerance),
+        evening_{goal.tolerance, turn.bound.level(), request_ != nullptr ? request_->target : 0},
+        enough_(std::max(evening_.bound * (1 + tolerance_), evening_.target)),
+        placed_(turn.plan.hops_since(0)),
         store_(store),
-        part_(part_work(cluster_, goal.effort, kLatePartWorkEach)),
+        part_(part_work(cluster_, goal.terms.effort, kLatePartWorkEach)),
         mover_(cluster_, turn.plan, chains_, goal.terms.credit,
-               {part_work(cluster_, goal.effort, kPartWorkEach), kRebalanceSearch, goal.equal_sizes,
-                SearchStyle::kSorted},
+               {part_work(cluster_, goal.terms.effort, kPartWorkEach), kRebalanceSearch,
+                goal.equal_sizes, SearchStyle::kSorted},
                goal.rules) {}
 
   bool run() {
-    const std::vector<Hop> placed = turn_.plan.hops_since(0);
-    bool may_even = goal_.equal_sizes || !find_gain_blindly().empty();
-    if (may_even) {
-      mover_.sort_residents();
-      MachineId blocker = kNone;
-      Descent(mover_, Valuation(turn_.bound.level()), goal_.tolerance, blocker).run();
-    }
-    if (goal_.equal_sizes) {
+    if (request_ == nullptr && goal_.equal_sizes) {
+      descend();
       even_out_cheaply();
       if (!mover_.lacked_credit()) return false;
     }
-    if (search_plan(placed)) {
-      may_even = goal_.equal_sizes || !find_gain_blindly().empty();
-      if (may_even) mover_.sort_residents();
+    const bool is_small = cluster_.job_count() <= kAlwaysPlannedJobs;
+    if (is_small || store_ >= search::full_work(cluster_, cluster_.job_count()) / 4) {
+      search_plan();
+    } else if (!goal_.equal_sizes && !find_gain_blindly().empty()) {
+      descend();
     }
-    if (may_even) even_out_cheaply();
-    if (goal_.rules != nullptr && turn_.plan.mark() > turn_.unplaced.size()) {
+    if (request_ == nullptr || request_->evens) even_out_the_rest();
+    if (request_ != nullptr) prove();
+    return mover_.lacked_credit() || lacks_credit_;
+  }
+
+ private:
+  void descend() {
+    mover_.sort_residents();
+    if (goal_.equal_sizes) mover_.work() += static_cast<Work>(kExactWork);
+    MachineId blocker = kNone;
+    const Valuation valuation(std::max(evening_.bound, evening_.target / (1 + tolerance_)));
+    Descent(mover_, valuation, tolerance_, blocker).run();
+  }
+
+  /// While the search holds the plan. True if no plan reaches their makespan for less.
+  bool offer_chains() {
+    for (const Hop& hop : placed_) turn_.plan.move(hop.job, hop.to);
+    descend();
+    if (goal_.equal_sizes) win_back_cost(mover_, std::max(enough_, cluster_.makespan()));
+    const std::vector<Hop> chained = turn_.plan.hops_since(0);
+    turn_.plan.roll_back(0);
+    (*search_)->offer(chained);
+    return goal_.equal_sizes && mover_.work() > 0;
+  }
+
+  [[nodiscard]] search::Work share(double part, std::string_view stage) const {
+    // A plan may spend on its proof what annealing has no use for.
+    const double full = search::full_work(cluster_, cluster_.job_count());
+    const bool is_provable = request_ != nullptr && cluster_.job_count() <= search::kNeighbours;
+    const double work =
+        std::min(is_provable ? search::kMostWork : full, std::max(store_, kLeastPlanningWork));
+    const bool is_hasty = request_ != nullptr && request_->is_hasty;
+    return search::watched(
+        static_cast<std::uint64_t>(part * goal_.terms.effort * work) / (is_hasty ? kHaste : 1),
+        request_, stage);
+  }
+
+  void search_plan() {
+    Replanning& search =
+        search_.emplace(turn_, placed_, affordable_jobs(cluster_, goal_.terms.credit), goal_.terms);
+    const double well_within = evening_.bound * (1 + tolerance_ * kAimedTolerance);
+    if (search->problem().size() == turn_.unplaced.size()) {
+      if (makespan() > well_within) offer_chains();
+      search->lower(well_within, search::Score::kAny, share(1, kLowering));
+    } else {
+      const search::Solution unpaid = *search->best();
+      buy_makespan();
+      if (makespan() > enough_) refuse_small_gain(unpaid);
+      search->prune(false);
+      if (makespan() <= enough_ && (search.score().price > 0 || !turn_.unplaced.empty()))
+        round_off(well_within);
+    }
+    lacks_credit_ = makespan() > enough_ && goal_.terms.credit < cluster_.total_cost();
+    search.apply();
+    if (search->spent() > 0) store_ = 0;
+  }
+
+  [[nodiscard]] double makespan() const { return search_->score().makespan; }
+
+  void buy_makespan() {
+    Replanning& search = *search_;
+    if (!goal_.equal_sizes || makespan() <= enough_)
+      search->cheapen(enough_, share(kCheapShare, kSaving));
+    if (makespan() <= enough_) return;
+    if (makespan() > search->makespan_floor()) {
+      const bool are_chains_cheapest = offer_chains();
+      const double chained = makespan();
+      const bool had_free_hand =
+          placed_.empty() && goal_.rules == nullptr && !mover_.lacked_credit();
+      const bool is_vast = search::full_work(cluster_, cluster_.job_count()) <
+                           kLeastUsefulWork * static_cast<double>(cluster_.job_count());
+      search->lower(enough_, search::Score::kAny,
+                    share(had_free_hand && is_vast && !goal_.equal_sizes ? 0 : 1, kLowering));
+      if (are_chains_cheapest && makespan() == chained) return search->take_as_cheapest();
+    }
+    search->cheapen(std::max(enough_, makespan()), share(kCheapShare, kSaving));
+  }
+
+  /// Other moves may reach a lower load for less than the price of one more.
+  void round_off(double level) {
+    Replanning& search = *search_;
+    const search::Solution reached = *search->best();
+    const WideUnits dearer = reached.cost + search->problem().least_cost() - 1;
+    const bool may_pay_more =
+        reached.cost > 0 && evening_.target < level && search::can_branch(search->problem());
+    search->lower(level, reached.score.price, share(kCheapShare / 10, kLowering));
+    if (!may_pay_more || makespan() <= level) return;
+    const search::Solution free = *search->best();
+    search->cheapen(level, share(kCheapShare, kSaving));
+    if (search->best()->cost > dearer) search->restore(free);
+  }
+
+  /// Goes back to the price of `unpaid` if that reaches a makespan within the tolerance of this
+  /// one.
+  void refuse_small_gain(const search::Solution& unpaid) {
+    Replanning& search = *search_;
+    const search::Solution paid = *search->best();
+    const double as_good = search::just_under(paid.score.makespan * (1 + tolerance_));
+    if (paid.score.price <= unpaid.score.price) return;
+    search->restore(unpaid);
+    if (search->makespan_floor(unpaid.cost) <= as_good)
+      search->lower(enough_, unpaid.score.price, share(kCheapShare, kLowering));
+    if (makespan() > as_good) search->restore(paid);
+  }
+
+  void even_out_the_rest() {
+    if (!goal_.equal_sizes && find_gain_blindly().empty()) return;
+    const std::size_t moves = chosen_moves();
+    const WideUnits cost = turn_.plan.cost();
+    mover_.sort_residents();
+    even_out_cheaply();
+    if (goal_.rules != nullptr) {
       Replanning search(turn_, turn_.plan.hops_since(0), {}, goal_.terms);
       search->prune(true);
       search.apply();
     }
-    return mover_.lacked_credit();
+    if (request_ == nullptr) return;
+    request_->evening_moves = std::max(chosen_moves(), moves) - moves;
+    request_->evening_cost = std::max(turn_.plan.cost(), cost) - cost;
   }
 
- private:
-  /// `placed` is the plan before any chain. False if it left the chains' plan alone.
-  bool search_plan(const std::vector<Hop>& placed) {
-    const double bound = turn_.bound.level();
-    const double tolerance = goal_.equal_sizes ? 0 : goal_.tolerance;
-    const auto count = static_cast<double>(cluster_.job_count());
-    const double full = search::full_work(cluster_, cluster_.job_count());
-    const bool is_small = cluster_.job_count() <= kAlwaysPlannedJobs;
-    if (!is_small && store_ < full / 4) return false;
-    const double grant = goal_.effort * std::min(full, std::max(store_, kLeastPlanningWork));
-    const bool is_near = cluster_.makespan() <= bound * (1 + tolerance);
-    if (is_near && (turn_.plan.mark() == 0 || grant < kLeastSweeps * count)) return false;
-    const bool had_free_hand = placed.empty() && goal_.rules == nullptr && !mover_.lacked_credit();
-    if (!is_small && had_free_hand && grant < kLeastUsefulSweeps * count) return false;
+  [[nodiscard]] std::size_t chosen_moves() const {
+    const std::vector<JobId> jobs = cluster_.jobs();
+    return static_cast<std::size_t>(std::count_if(jobs.begin(), jobs.end(), [&](JobId id) {
+      return cluster_.job(id).home != kNone && cluster_.job(id).machine != cluster_.job(id).home;
+    }));
+  }
 
-    const std::vector<Hop> chained = turn_.plan.hops_since(0);
-    const double chained_makespan = cluster_.makespan();
-    std::vector<JobId> others = affordable_jobs(cluster_, goal_.terms.credit);
-    const bool has_choice = std::any_of(others.begin(), others.end(),
-                                        [&](JobId id) { return cluster_.job(id).home != kNone; });
-    Replanning search(turn_, placed, std::move(others), goal_.terms);
-    const Work work = std::min(static_cast<Work>(grant), search->work_for(true, goal_.effort));
-    const double enough =
-        std::min(bound * (1 + tolerance * kAimedTolerance), search.score().makespan);
-
-    if (!has_choice) search->offer(chained);
-    if (!placed.empty())
-      search->lower({.price = search.score().price}, enough, has_choice ? work / 4 : work);
-    if (has_choice) {
-      // A first gain gets less work than the rest, so a repeat seldom finds what this one missed.
-      const double worthwhile = search::just_under(search.score().makespan) / (1 + tolerance);
-      if (chained_makespan <= worthwhile) search->offer(chained);
-      if (worthwhile >= bound) search->lower({.makespan = worthwhile}, worthwhile, work / 3);
-      if (search.score().makespan <= worthwhile) search->lower({}, enough, work);
-      search->cheapen(enough, work / 3);
-      search->prune(false);
-    }
-    search.apply();
-    if (search->spent() > 0) store_ = 0;
-    return true;
+  /// The search reads the cluster as it was before the plan.
+  void prove() {
+    const double makespan = cluster_.makespan();
+    const bool keeps_limits = cluster_.limits().broken().empty();
+    const std::vector<Hop> hops = turn_.plan.hops_since(0);
+    turn_.plan.roll_back(0);
+    request_->proof = (*search_)->proof(makespan, keeps_limits, request_->wording);
+    for (const Hop& hop : hops) turn_.plan.move(hop.job, hop.to);
   }
 
   void even_out_cheaply() {
@@ -100,7 +192,7 @@ class Rebalancing {
                     (goal_.equal_sizes ? part_ + static_cast<Work>(kExactWork) : 2 * part_);
     const bool may_refund = goal_.rules == nullptr || !goal_.rules->is_safe();
     for (Work for_refunds = part_; mover_.work() > 0; mover_.sort_residents()) {
-      even_out(mover_, goal_.tolerance);
+      even_out(mover_, evening_);
       std::swap(mover_.work(), for_refunds);
       const bool is_cheaper = may_refund && win_back_cost(mover_);
       std::swap(mover_.work(), for_refunds);
@@ -122,7 +214,7 @@ class Rebalancing {
                 {part_, kRebalanceSearch, false, SearchStyle::kBlind}, goal_.rules);
     mover.sort_residents();
     const std::size_t mark = turn_.plan.mark();
-    lower_some_machine(mover, goal_.tolerance);
+    lower_some_machine(mover, evening_);
     std::vector<Hop> hops = turn_.plan.hops_since(mark);
     turn_.plan.roll_back(mark);
     return hops;
@@ -131,10 +223,17 @@ class Rebalancing {
   const Turn& turn_;
   const Cluster& cluster_;
   const RebalanceGoal& goal_;
+  search::PlanRequest* request_;
+  double tolerance_;
+  EveningGoal evening_;
+  double enough_;            // no move is bought to go under this level
+  std::vector<Hop> placed_;  // the plan before any move for the makespan
   double& store_;
   Work part_;
   ChainSearch chains_;
   Mover mover_;
+  std::optional<Replanning> search_;
+  bool lacks_credit_ = false;
 };
 
 }  // namespace

@@ -11,10 +11,10 @@ namespace {
 /// Each gets work for the changes, and as much again for as long as that pays.
 bool touch_up(const Turn& turn, const RebalanceGoal& goal, ChainSearch& chains,
               std::size_t changes) {
-  const auto slice =
-      static_cast<Work>(goal.effort * (kTouchUpWork * static_cast<double>(changes) +
-                                       kLeastWorkPerMachine * 2.0 *
-                                           static_cast<double>(turn.cluster.fleet().count())));
+  const auto slice = static_cast<Work>(
+      goal.terms.effort *
+      (kTouchUpWork * static_cast<double>(changes) +
+       kLeastWorkPerMachine * 2.0 * static_cast<double>(turn.cluster.fleet().count())));
   Mover mover(turn.cluster, turn.plan, chains, goal.terms.credit, {slice, kTouchUpSearch, false},
               goal.rules);
   MachineId blocker = kNone;
@@ -24,7 +24,7 @@ bool touch_up(const Turn& turn, const RebalanceGoal& goal, ChainSearch& chains,
   for (bool pays = true; pays;) {
     const std::size_t mark = turn.plan.mark();
     mover.work() = slice;
-    even_out(mover, goal.tolerance);
+    even_out(mover, {goal.tolerance, turn.bound.level()});
     pays = mover.work() <= 0 && static_cast<Work>(turn.plan.mark() - mark) * kTouchUpSearch > slice;
   }
   send_home_where_no_worse(mover);

@@ -10,11 +10,16 @@ namespace {
 
 /// Bellman-Ford over the moves of jobs of one size. The nodes are the machines, the groups, and a
 /// hub for each pair of loads that differ by one such job: a cycle through a hub lets a machine of
-/// the lower load and one of the higher trade places.
+/// the lower load and one of the higher trade places. Under a ceiling there is one hub, through
+/// which any machine with room takes a job more, and any other a job less.
 class CycleSearch {
  public:
-  CycleSearch(const Cluster& cluster, Units size, Work& work)
-      : cluster_(cluster), size_(size), work_(work), first_group_(cluster.fleet().id_limit()) {
+  CycleSearch(const Cluster& cluster, Units size, std::optional<double> ceiling, Work& work)
+      : cluster_(cluster),
+        size_(size),
+        ceiling_(ceiling),
+        work_(work),
+        first_group_(cluster.fleet().id_limit()) {
     const Fleet& fleet = cluster.fleet();
     first_hub_ = first_group_ + fleet.group_limit();
     for (const MachineId machine : fleet.all()) {
@@ -54,6 +59,8 @@ class CycleSearch {
   };
 
   [[nodiscard]] std::pair<double, Units> load_of(MachineId machine, Units extra) const {
+    if (ceiling_)
+      return {0, extra > 0 && cluster_.loads().level(machine, extra) > *ceiling_ ? -1 : 0};
     const Units volume = cluster_.loads().volume(machine);
     return {cluster_.fleet().speed(machine), extra > kMaxUnits - volume ? -1 : volume + extra};
   }
@@ -128,6 +135,7 @@ class CycleSearch {
 
   const Cluster& cluster_;
   Units size_;
+  std::optional<double> ceiling_;
   Work& work_;
   std::uint32_t first_group_;
   std::uint32_t first_hub_ = 0;
@@ -161,7 +169,7 @@ void send_home_where_no_worse(Mover& mover) {
   }
 }
 
-bool win_back_cost(Mover& mover) {
+bool win_back_cost(Mover& mover, std::optional<double> ceiling) {
   const Cluster& cluster = mover.cluster();
   const WideUnits before = mover.plan().cost();
   // One job that goes home makes way for the next, and a pass costs far less than a cycle search.
@@ -177,7 +185,7 @@ bool win_back_cost(Mover& mover) {
   for (auto& [size, starts] : starts_by_size) {
     for (bool gained = true; gained && mover.work() > 0;) {
       gained = false;
-      for (const auto& cycle : CycleSearch(cluster, size, mover.work()).find(starts)) {
+      for (const auto& cycle : CycleSearch(cluster, size, ceiling, mover.work()).find(starts)) {
         if (!mover.apply(cycle)) continue;
         gained = true;
         for (const Hop& hop : cycle) starts.insert(hop.to);

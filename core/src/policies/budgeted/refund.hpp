@@ -12,6 +12,8 @@ void send_home_where_no_worse(Mover& mover);
 /// Chains are chosen one at a time, so together they may cost more than they need to. This cancels
 /// negative cycles among the jobs of one size, where moving a job home has negative cost. If all
 /// jobs have one size and all machines one speed, no cheaper plan for these loads is then left.
-bool win_back_cost(Mover& mover);
+///
+/// Given a `ceiling`, it keeps every load under that instead, and is exact at any speeds.
+bool win_back_cost(Mover& mover, std::optional<double> ceiling = {});
 
 }  // namespace evenkeel::budgeted

@@ -2,6 +2,7 @@
 
 #include "policies/policy.hpp"
 #include "search/planner.hpp"
+#include "search/request.hpp"
 
 namespace evenkeel::budgeted {
 
@@ -11,7 +12,8 @@ class Replanning {
   /// Takes the plan back. The search may move its jobs and `others`, and starts with `hops`.
   Replanning(const Turn& turn, std::span<const Hop> hops, std::vector<JobId> others,
              const search::Terms& terms)
-      : plan_(turn.plan), planner_(turn.cluster, gather(turn, std::move(others)), terms) {
+      : plan_(turn.plan),
+        planner_(turn.cluster, gather(turn, std::move(others)), terms, turn.bound.level()) {
     planner_.offer(hops);
     invariant(planner_.best().has_value(), "a turn's plan keeps the limits and the credit");
   }

@@ -102,17 +102,19 @@ inline constexpr Work kTouchUpSearch = 5'000;
 inline constexpr double kTouchUpLag = 0.01;
 
 // The plan search empties a store of work, which each event adds to.
-inline constexpr double kPlanningStore = 1.2e7;
-inline constexpr double kPlanningIncome = 30;
+inline constexpr double kPlanningStore = 1e8;
+inline constexpr double kPlanningIncome = 240;
 /// A cluster of so few jobs always gets this much.
 inline constexpr std::size_t kAlwaysPlannedJobs = 32;
-inline constexpr double kLeastPlanningWork = 40'000;
-/// With fewer steps than this for each job, annealing cannot beat chains that are within tolerance.
-inline constexpr double kLeastSweeps = 1'000;
-/// With fewer than this, it cannot beat any that neither credit nor limits held back.
-inline constexpr double kLeastUsefulSweeps = 150;
-/// It is content within this part of the tolerance from the bound; the last of it takes most moves.
+inline constexpr double kLeastPlanningWork = 320'000;
+/// With less work than this for each job, annealing cannot beat chains that nothing held back.
+inline constexpr double kLeastUsefulWork = 1'200;
+/// The part of the work for the makespan that a search for the least cost gets.
+inline constexpr double kCheapShare = 0.2;
+/// Free moves go on to this part of the tolerance from the bound.
 inline constexpr double kAimedTolerance = 0.2;
+/// A row of a plan's outlook gets one part in so many of the work.
+inline constexpr std::uint64_t kHaste = 12;
 inline constexpr double kMendingIncome = 2'000;  // an event
 
 // Guards, which were not fitted.
