@@ -118,3 +118,27 @@ test("memory follows the jobs present, not the length of the input", { skip }, (
   assert.match(capped('"$0" run w.json --json', { cwd }).stdout, /"events":32000/);
   assert.match(capped('"$0" run - --json', { input }).stdout, /"events":32000/);
 });
+
+test("a report opens with what was read", (t) => {
+  const cwd = folder(t, {
+    "jobs.csv": "vm,load,host,pinned\na,3,h1,yes\nb,4,h1,no\n",
+    "hosts.csv": "host,closed,reserved\nh1,no,2\nh2,yes,\n",
+  });
+  const report = output(["plan", "jobs.csv", "--machines", "hosts.csv", "--add", "h3"], { cwd });
+  assert.match(report, /^Read 2 jobs and 2 machines\.\n +balanced +the column "load", 7 in all\n/);
+  assert.match(report, /\n +limits +1 pinned job, 1 closed machine and 2 reserved\n/);
+});
+
+test("moves say when a name is guarded, and --verbatim leaves it as it is", () => {
+  const moves = (...flags) => evenkeel(["plan", "-", "--machines", "1", "--moves", "-", ...flags], { input: "job\n0044\n" });
+  assert.match(moves().stdout, /^'0044,/m);
+  assert.match(moves().stderr, /"0044".*--verbatim/);
+  assert.match(moves("--verbatim").stdout, /^0044,/m);
+});
+
+test("moves send no control character to a terminal", { skip: process.platform !== "linux" }, (t) => {
+  const cwd = folder(t, { "w.json": JSON.stringify({ machines: 1, events: [{ job: "a\x1b]0;b\x07" }] }) });
+  const { stdout } = shell('script -qec "\'$0\' plan w.json --moves -" /dev/null', { cwd });
+  assert.match(stdout, /^"a\\x1b\]0;b\\x07",/m);
+  assert.match(output(["plan", "w.json", "--moves", "-"], { cwd }), /\n"a.\]0;b.",/);
+});

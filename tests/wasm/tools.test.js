@@ -59,6 +59,28 @@ test("columns can be mapped, and machines counted or listed", async () => {
   assert.deepEqual(listed.workload.machines, [{ id: "fast", speed: 2 }]);
 });
 
+test("a question names its answers as options, and each leads to a reading", async () => {
+  const table = "job,size\n'007,1.5\nweb,\ndb,2\nlog,4\nYhteensä,7.5\n";
+  const read = (more) => readWorkload(table, { machine_count: 1, ...more });
+  await assert.rejects(read(), refusal("bad-input", /Use totals: "skip" to/));
+  await assert.rejects(read({ totals: "skip" }), refusal("bad-input", /missing_size: "mean"/));
+  const { workload } = await read({ totals: "skip", missing_size: 9, verbatim: true });
+  const sizes = workload.events.map(({ job, size }) => `${job} ${size}`);
+  assert.deepEqual(sizes, ["'007 1.5", "web 9", "db 2", "log 4"]);
+  const strict = readWorkload("job,size,host\na,1,h\n", { strict: true });
+  await assert.rejects(strict, refusal("bad-input", /columns: \{on: "host"\}/));
+});
+
+test("a written table guards its names, unless it is verbatim", async () => {
+  const placement = { machines: ["m"], events: [{ job: "007", on: "m" }] };
+  const moves = [{ job: "007", to: "m", size: 1, cost: 1 }];
+  assert.match(await writeWorkload(placement, "csv"), /^'007,/m);
+  assert.match(await writeWorkload(placement, "csv", { verbatim: true }), /^007,/m);
+  assert.match(await evenkeel.movesToCsv(moves, { verbatim: true }), /^007,/m);
+  const [mapped] = await Promise.all([moves].map(evenkeel.movesToCsv));
+  assert.match(mapped, /^'007,/m);
+});
+
 test("a file that cannot be read names its line", async () => {
   const lines = '{"machines": 2}\n{"job": 1}\n{"job": 2, "eligable": [0]}\n';
   await assert.rejects(readWorkload(lines), refusal("bad-input", /line 3.*eligable/i));

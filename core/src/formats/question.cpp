@@ -142,8 +142,12 @@ Error answered(const Question& question, const ReadOptions& options,
     return !trials.work(answer, options);
   });
   if (answers.empty()) return trials.obstacle.value_or(question);
-  return {question.code(),
-          question.what() + (" Use " + spelled_out(answers, options.advice) + '.')};
+  std::string text = question.what();
+  // Or else the user would drop a constraint that only needs mending.
+  if (answers.size() == 1 && answers[0].value.empty() && trials.obstacle) {
+    text.append(" Taking it would fail: ").append(trials.obstacle->what());
+  }
+  return {question.code(), text + " Use " + spelled_out(answers, options.advice) + '.'};
 }
 
 std::string Dialogue::spelled(const Answers& answers) const {

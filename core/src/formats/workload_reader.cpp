@@ -92,25 +92,30 @@ std::unique_ptr<FormatReader> open_format(Reading& reading) {
 /// Reads a table to its end, and refuses the names that a Balancer would.
 void read_through(Reading& reading) {
   const std::unique_ptr<FormatReader> reader = open_format(reading);
-  std::unordered_set<std::string> places;
+  std::unordered_set<std::string> machines;
+  std::unordered_set<std::string> groups;
   std::unordered_set<std::string> jobs;
   for (const Machine& machine : reading.header.machines) {
-    places.insert(machine.id);
-    places.insert(machine.groups.begin(), machine.groups.end());
+    machines.insert(machine.id);
+    groups.insert(machine.groups.begin(), machine.groups.end());
   }
   while (std::optional<Event> event = reader->next()) {
     auto* job = std::get_if<Submit>(&*event);
     if (job == nullptr) continue;
-    if (!jobs.insert(job->job).second) {
-      refuse(reading.line, "Job " + in_quotes(job->job) + " already exists.",
-             ErrorCode::kDuplicateName);
-    }
+    const auto refuse_job = [&](const std::string& fault, ErrorCode code) {
+      refuse(reading.line, "Job " + in_quotes(job->job) + ' ' + fault + '.', code);
+    };
+    if (!jobs.insert(job->job).second) refuse_job("already exists", ErrorCode::kDuplicateName);
+    bool may_stay = !job->on || !job->eligible;
     std::vector<std::string> names = std::move(job->eligible).value_or(std::vector<std::string>());
+    for (const std::string& name : names)
+      may_stay = may_stay || name == job->on || groups.count(name) != 0;
     if (job->on) names.push_back(*job->on);
     for (const std::string& name : names) {
-      if (places.count(name) != 0) continue;
+      if (machines.count(name) + groups.count(name) != 0) continue;
       refuse(reading.line, "There is no machine " + in_quotes(name) + ".", ErrorCode::kUnknownName);
     }
+    if (!may_stay) refuse_job("is on a machine that is not eligible", ErrorCode::kNotEligible);
   }
 }
 

@@ -48,6 +48,7 @@ TEST_CASE("a closed machine keeps its jobs, and takes no other") {
 }
 
 TEST_CASE("copies are jobs that are kept apart") {
+  CHECK(jobs("copies,paper\n2,graphs\n", {.machine_count = 2}).at(1).job == "graphs#2");
   CHECK(read("job,size,copies,on\np,2,3,a|b\nq,1,,a\nr,5,0,\n") ==
         read("job,size,on,apart\np#1,2,a,p\np#2,2,b,p\np#3,2,,p\nq,1,a,\n"));
   check_refusals({{"job,copies,on\np,1,a|b\n", "names 2 machines, but the number of copies is 1"},
@@ -82,6 +83,8 @@ TEST_CASE("reserved size counts in the load, and not as a job") {
     CHECK((plan.step.makespan == 0.6 && plan.moves.size() == 3));
     CHECK(to_table(plan.placement).ends_with("\n,,,a,200,120,6,200\n"));
   }
+  CHECK(
+      contains(refusal_of(table, {.machine_table = "machine,reserved\na,#REF!\nb,1\n"}), "#REF!"));
   CHECK(jobs(table, {.machine_table = "machine,used\na,60\nb,60\n"}).size() == 6);
   CHECK(plan_of("size\n1\n", {.machine_table = "machine,slots,reserved\na,1,5\n"}).step.makespan ==
         6);

@@ -1,3 +1,4 @@
+#include "evenkeel/limits.hpp"
 #include "formats/reading.hpp"
 
 namespace evenkeel::test {
@@ -51,6 +52,8 @@ TEST_CASE("a tie between usual words is a question, whatever their case") {
     CHECK(contains(question("service,cpu," + rival + "\na,40,1\nb,35,2\n"),
                    "--column size=cpu or --column size=" + rival));
   }
+  CHECK(contains(question("service,requests,team size\na,40,2\n"), "size=requests"));
+  CHECK(sizes("name,lines,file_size\na,40,2\n") == Sizes{2});
   CHECK(contains(question("service,requests,pool_size\na,40,1\n"), "could each be \"size\""));
   CHECK(read("name,cpu(cores),memory(bytes),node\na,400m,10Mi,h1\n") ==
         read("NAME,CPU(cores),MEMORY(bytes),NODE\na,400m,10Mi,h1\n"));
@@ -64,6 +67,8 @@ TEST_CASE("advice that would fail is not given") {
   CHECK(
       contains(question("job;duration\na;1,5 Std.\nb;45 Min.\n"), "\"1,5 Std.\" is not a number"));
   CHECK(machines("name,size,host,rack\na,3,h1,r1\n", {.columns = {{"on", "rack"}}}) == "r1/");
+  CHECK(contains(question("job,size,eligable\na,3,x\n"), "line 2: There is no machine \"x\""));
+  CHECK_FALSE(contains(question("job,on,pinned\na,h,yes\nb,h,maybe\n", {}), "eligible="));
   // Where no answer helps, the refusal is what stands in the way.
   CHECK(contains(refusal_of("job,load,weight\na,1,2\nb,3,4,5\n", {.machine_count = 1}),
                  "line 3: The row has 4 cells"));
@@ -81,6 +86,19 @@ TEST_CASE("advice never reverses the meaning of a column") {
   }
 }
 
+TEST_CASE("a yes that frees a job never pins it") {
+  for (const auto& [name, pins] : std::map<std::string, bool>{{"safe-to-evict", false},
+                                                              {"verschiebbar", false},
+                                                              {"ok to move", false},
+                                                              {"do-not-evict", true},
+                                                              {"no_migrate", true},
+                                                              {"must stay", true}}) {
+    const std::string table = "job,size,on," + name + "\nx,1,a,yes\ny,2,b,no\n";
+    const ReadOptions taken = followed(question(table, {}), {}).at(0);
+    CHECK(allowed(read_workload(table, taken).workload).at("x") == (pins ? "a/" : "a/b/"));
+  }
+}
+
 TEST_CASE("a row that sums the rows above is questioned by its number") {
   for (const std::string table : {
            "name;size;on\nA;1,5;0\nB;2;1\nC;3;0\n0 Ergebnis;4,5;\nGesamtergebnis;6,5;\n",
@@ -88,6 +106,10 @@ TEST_CASE("a row that sums the rows above is questioned by its number") {
            "job,size\na,1.5\nb,2\nc,3\nYhteensä,6.5\nKeskiarvo,2.17\nSuurin,3\n",
            "job,size,team\na,1.5,x\nb,2,x\nx összeg,3.5,\nc,3,y\ny összeg,3,\n",
            "job,size\na,1.5\nb,2\nc,3\nTotal,20\n",
+           "job,size\na,1.5\nb,2\nc,3\nMittelwert,2.17\n",
+           "job,size,on\na,1.5,0\nb,2,1\nc,3,0\nCelkem,6.5,-\n",
+           "job,size,on\na,1.5,0\nb,2,0\nSoučet,3.5,0\nc,3,1\n",
+           "size,on\n1.5,0\n2,1\n3,0\n6.5,\n",
        }) {
     CHECK(contains(question(table), "--totals skip"));
     CHECK(sizes_under(table, {.machine_count = 2, .totals = "skip"}) == Sizes{1.5, 2, 3});
@@ -95,6 +117,9 @@ TEST_CASE("a row that sums the rows above is questioned by its number") {
   }
   CHECK(sizes("job,size\na,3\nb,4\nc,8\nTotal,15\nAverage,5\nMax,8\nMin,3\nCount,3\n") ==
         Sizes{3, 4, 8});
+  CHECK(contains(question("job,size\nweb,3\ndb,4\nΣύνολο,7\n"), "--totals skip"));
+  CHECK(sizes("job,size\na,3\nb,4\nc,8\nSum,15\nStd dev,2.6\nMedian,4\n") == Sizes{3, 4, 8});
+  CHECK(sizes("job,size\nweb,1\ndb,2\nlog,3\ncache,6\nmail,5\nTotal,17\n").size() == 5);
   // These are jobs: of a series, on a machine, or too few and too round to tell.
   CHECK(sizes("job,size\nj1,1\nj2,2\nj3,3\nj4,6\n").size() == 4);
   CHECK(sizes("job,size,on\nweb,1,0\ndb,2,0\nlog,3,0\ncache,6,0\n").size() == 4);
@@ -119,6 +144,7 @@ TEST_CASE("an empty size is asked about, or filled as the option says") {
 TEST_CASE("a unit in the header wins, and units are settled across both tables") {
   CHECK(sizes("task,duration (h)\na,1:30\nb,2\n") == Sizes{5400, 7200});
   CHECK(sizes("task,duration (h:mm)\na,1:30\n") == Sizes{5400});
+  CHECK(sizes("Aufgabe;Dauer (Std.)\na;1:30\n") == Sizes{5400});
   CHECK(sizes("task,duration (min)\na,1:30\n") == Sizes{90});
   CHECK(sizes("size (GB)\n2G\n") == Sizes{2e9});
   check_refusals({{"size (GB)\n1:30\n", "another kind than the \"GB\""}}, {.machine_count = 1});
@@ -174,6 +200,47 @@ TEST_CASE("a column of the machines that reads like a limit is never ignored") {
                "Is it their capacity? Use --column capacity=cpu_milli"));
 }
 
+TEST_CASE("a most number of something limits the jobs, or is asked about") {
+  const std::string second = "reviewer,max papers\nann,2\n";
+  CHECK(
+      read_workload("paper,size\np,1\n", {.machine_table = second}).workload.machines[0].capacity ==
+      Amounts{{"jobs", 2}});
+  CHECK(contains(question_of_machines("size\n1\n", second), "capacity.jobs=max papers"));
+  CHECK(contains(question_of_machines("size\n1\n", "machine,reserved\na,10%\n"), "not in percent"));
+}
+
+TEST_CASE("a machine's state closes it if it is known, and is asked about among known ones") {
+  const auto places = [](const ReadOptions& options) {
+    return allowed(read_workload("job\nx\n", options).workload).at("x");
+  };
+  CHECK(places({.machine_table = "host,state\na,idle\nb,drained*\nc,MAINT\n"}) == "a/");
+  CHECK(places({.machine_table = "host,taints\na,<none>\nb,gpu=yes:NoSchedule\n"}) == "a/");
+  CHECK(places({.machine_table = "host,state\na,CA\nb,TX\n"}) == "a/b/");
+  const ReadOptions unclear{.machine_table = "host,status\na,online\nb,on leave\n"};
+  const std::vector<ReadOptions> answers = followed(question("job\nx\n", unclear), unclear);
+  CHECK(places(answers.at(0)) == "a/");
+  CHECK(places(answers.at(1)) == "a/b/");
+}
+
+TEST_CASE("each answer can be told from the words around it") {
+  const std::string table = "job,\"a \"\"b\"\"\"\nx,3\n";
+  CHECK(contains(refusal_of(table, {.machine_count = 1, .advice = "marked"}),
+                 "Use \2{\"columns\": {\"size\": \"a \\\"b\\\"\"}}\3, or"));
+}
+
+TEST_CASE("a table may name as many resources as the model") {
+  std::string header = "job";
+  std::string row = "x";
+  std::string second = "machine,capacity,slots";
+  for (std::size_t at = 0; at < limits::kResources; ++at) {
+    header += ",needs r" + std::to_string(at);
+    second += ",capacity r" + std::to_string(at);
+    row += ",1";
+  }
+  const ReadOptions options{.machine_table = second + '\n' + row + ",1,1"};
+  CHECK(jobs(header + ",size\n" + row + ",1", options).at(0).needs.size() == limits::kResources);
+}
+
 TEST_CASE("a strict reading takes own names and options, and asks about the rest") {
   const ReadOptions strict{.machine_count = 2, .strict = true};
   CHECK(jobs("name,size,on,memo\na,3,0,x\n", strict).size() == 1);
@@ -204,8 +271,9 @@ TEST_CASE("tools are known by their headers") {
         Sizes{4096});
   CHECK(
       read(
-          R"({"data": [{"vmid": 100, "node": "pve1", "cpu": 0.1, "maxcpu": 4, "mem": 3, "maxmem": 8, "disk": 0}]})",
-          {.machine_table = "node,maxmem,maxdisk\npve1,64,9\n"}) ==
+          R"({"data": [{"vmid": 100, "node": "pve1", "cpu": 0.1, "maxcpu": 4, "mem": 3, "maxmem": 8, "disk": 0},
+                   {"node": "pve1", "cpu": 0.2, "maxcpu": 16, "mem": 5, "maxmem": 64}]})",
+          {.machine_table = "node,maxmem,maxdisk,maxcpu\npve1,64,9,16\n"}) ==
       read("job,size,on,needs memory,capacity memory\n100,3,pve1,8,64\n"));
   CHECK(read("store,node\n2kb,es1\n",
              {.machine_table =
@@ -227,6 +295,11 @@ TEST_CASE("what the first release read is read as it was") {
   CHECK(read("job,size\na,3\nb,4\n", {.machine_table = "machine,size\n0,small\n1,2xlarge\n"}) ==
         plain);
   CHECK(machines("eligible\n2-101|2-102\n3-201\n1-101\n") == "2-101/2-102/3-201/1-101/");
+  CHECK(read("job,size,exception,blocked_by\na,3,x,b\nb,4,y,\n", two) == plain);
+  CHECK(machines("eligible\nA&E|ICU\n") == "A&E/ICU/");
+  CHECK(machines("eligible\nJo Lee\n\"Ann Ray, Jo Lee\"\n") == "Jo Lee/Ann Ray/");
+  CHECK(machines("size\n1\n", {.machine_table = "machine,speed\nold,1\nspare,1\nnew,2\nbig,4\n"}) ==
+        "old/spare/new/big/");
   CHECK(sizes("job,size\ncount,2\nmedian,4\nmean,3\n") == Sizes{2, 4, 3});
   CHECK(sizes("job,size\nsort,2\nfft,4\nmean,3\nmax,4\n") == Sizes{2, 4, 3, 4});
 }

@@ -46,7 +46,7 @@ TEST_CASE("dates, times and money get the guard, unless names are verbatim") {
     return table.substr(table.find('\n') + 1);
   };
   for (const std::string name : {"1-Jan", "June-5", "October 2024", "9am", "9:30 PM", "€5", "5 £",
-                                 "MAR1", "0044", "1e5", "2024-03-01T10:15", "TRUE"}) {
+                                 "MAR1", "５", "0044", "1e5", "2024-03-01T10:15", "TRUE"}) {
     CHECK(row(name, false) == replaced("'X,,'X,1,1\n", "X", name));
     CHECK(row(name, true) == replaced("X,,X,1,1\n", "X", name));
   }

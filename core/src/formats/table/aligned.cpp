@@ -140,11 +140,22 @@ Spans columns_of(const Spans& names, const std::vector<Spans>& rows) {
   };
   const std::size_t phrase_count = phrases(names).size();
   if (phrase_count == 1) return names;
+  // Where every cell starts under a phrase, a cell of several words is no sign of several columns.
+  const Spans wide = phrases(names);
+  const auto starts_column = [&](const Span& cell) {
+    return std::any_of(wide.begin(), wide.end(),
+                       [&](const Span& name) { return name.left == cell.left; });
+  };
+  const bool lines_up = std::all_of(rows.begin(), rows.end(), [&](const Spans& row) {
+    const Spans cells = phrases(row);
+    return std::all_of(cells.begin(), cells.end(), starts_column);
+  });
   Spans columns = joined(names, [&](const Span& before, const Span& name) {
     std::ptrdiff_t parted = 0;
     for (const Spans& row : rows) {
       const auto parts = [&](const Span& a, const Span& b) {
-        return a.overlaps(before) && !a.overlaps(name) && b.overlaps(name) && !b.overlaps(before);
+        return a.overlaps(before) && !a.overlaps(name) && b.overlaps(name) && !b.overlaps(before) &&
+               (!lines_up || b.left == name.left || b.right == name.right);
       };
       const auto spans = [&](const Span& word) {
         return word.overlaps(before) && word.overlaps(name);
@@ -152,7 +163,7 @@ Spans columns_of(const Spans& names, const std::vector<Spans>& rows) {
       parted += std::adjacent_find(row.begin(), row.end(), parts) != row.end() ? 1 : 0;
       parted -= std::count_if(row.begin(), row.end(), spans);
     }
-    return parted <= 0;
+    return parted <= (lines_up ? std::ssize(rows) / 2 : 0);
   });
   const auto phrased = [&](std::size_t count) {
     return most_rows([&](const Spans& row) { return phrases(row).size() == count; });

@@ -1,6 +1,7 @@
 #include "formats/table/cells.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "evenkeel/limits.hpp"
 #include "support/refusal.hpp"
@@ -10,9 +11,14 @@
 namespace evenkeel::formats {
 namespace {
 
-constexpr std::string_view kDigits = "0123456789";
 constexpr std::size_t kLongestLabel = 60;
 constexpr std::size_t kNamesShown = 12;
+
+/// Spreadsheets also read Arabic, Devanagari, Bengali, Thai and full-width digits.
+bool is_any_digit(char32_t code) {
+  constexpr std::array<char32_t, 7> kZeros = {'0', 0x660, 0x6F0, 0x966, 0x9E6, 0xE50, 0xFF10};
+  return std::any_of(kZeros.begin(), kZeros.end(), [&](char32_t zero) { return code - zero < 10; });
+}
 
 /// "007", "1e5", "3-4", "MAR1", "9am" and "€5", but not "12", "m1" or an IP address.
 bool spreadsheet_rewrites(std::string_view text) {
@@ -21,7 +27,8 @@ bool spreadsheet_rewrites(std::string_view text) {
       "jan feb mar apr may jun jul aug sep sept oct nov dec january february march april june july "
       "august september october november december";
   if (all_digits(text)) return text.size() > kExactDigits || (text.size() > 1 && text[0] == '0');
-  if (!has_any(text, kDigits)) return text.size() < 6 && is_one_of(ascii_lower(text), "true false");
+  if (text.size() < 6 && is_one_of(ascii_lower(text), "true false")) return true;
+  bool has_digit = false;
   if (std::count(text.begin(), text.end(), '.') > 2) return false;
   for (std::string_view rest = text; !rest.empty();) {
     auto length = static_cast<std::size_t>(std::find_if_not(rest.begin(), rest.end(), is_letter) -
@@ -34,13 +41,15 @@ bool spreadsheet_rewrites(std::string_view text) {
         return false;
     } else {
       length = std::max<std::size_t>(first_character(rest).bytes, 1);
-      if (!is_among(rest[0], "0123456789.,-+/:%$() ") &&
+      const bool is_figure = is_any_digit(first_character(rest).code);
+      has_digit = has_digit || is_figure;
+      if (!is_figure && !is_among(rest[0], ".,-+/:%$() ") &&
           !is_one_of(rest.substr(0, length), "€ £ ¥ ₹ ¢ −"))
         return false;
     }
     rest.remove_prefix(length);
   }
-  return true;
+  return has_digit;
 }
 
 }  // namespace
@@ -56,11 +65,17 @@ bool is_one_of(std::string_view word, std::string_view words) {
 }
 
 bool matches(std::string_view word, std::string_view words) {
-  for (std::size_t star = 0; (star = words.find('*', star)) != std::string_view::npos; ++star) {
-    const std::size_t start = words.rfind(' ', star) + 1;
-    const std::size_t end = std::min(words.find(' ', star), words.size());
-    if (word.starts_with(words.substr(start, star - start)) &&
-        word.ends_with(words.substr(star + 1, end - star - 1)))
+  for (std::size_t at = 0; (at = words.find('*', at)) != std::string_view::npos;) {
+    const std::size_t start = words.rfind(' ', at) + 1;
+    at = std::min(words.find(' ', at), words.size());
+    const bool any_start = words[start] == '*';
+    const bool any_end = words[at - 1] == '*';
+    std::string_view stem = words.substr(start, at - start);
+    stem.remove_prefix(any_start ? 1 : 0);
+    stem.remove_suffix(any_end ? 1 : 0);
+    if (!any_start ? word.starts_with(stem)
+        : any_end  ? word.find(stem) != std::string_view::npos
+                   : word.ends_with(stem))
       return true;
   }
   return is_one_of(word, words);
@@ -124,7 +139,9 @@ bool is_placeholder(std::string_view cell) {
              "nowhere nohost nonode any all anywhere anyone anybody everywhere everyone anyhost "
              "anynode "
              "anymachine alle beliebig egal keine keiner tous toutes aucun todos todas cualquiera "
-             "ninguno tutti qualsiasi nessuno wszystkie все Все 全部 – — − … ∅");
+             "ninguno tutti qualsiasi nessuno wszystkie wszyscy kaikki iedereen overal jeder "
+             "überall všechny hepsi unzugewiesen nichtzugewiesen nonassigné sinasignar все Все "
+             "全部 – — − … ∅");
 }
 
 std::optional<bool> flag_of(std::string_view cell) {
@@ -147,15 +164,21 @@ std::optional<bool> yes_or_no(std::string_view cell) {
   return flag_of(cell);
 }
 
-bool is_out_of_service(std::string_view state) {
-  const std::vector<std::string_view> parts = split_at(state, ",");
-  return std::any_of(parts.begin(), parts.end(), [](std::string_view part) {
-    return matches(
-        plain_name(part),
-        "*disabled drain* *drain notready unschedulable cordon* closed down offline maint* "
-        "inmaintenance undermaintenance inactive unavailable decommission* retired "
-        "failed dead pause paused stopped");
-  });
+std::optional<bool> is_in_service(std::string_view state) {
+  bool is_known = false;
+  for (const std::string_view part : split_at(state, ",")) {
+    const std::string word = plain_name(part);
+    if (matches(word,
+                "*disabled *drain* notready unschedulable *noschedule *noexecute cordon* closed "
+                "down offline *maint* inactive unavailable decommission* retired failed dead "
+                "pause* stopped suspended no false 0"))
+      return false;
+    is_known = is_known || word.empty() ||
+               matches(word,
+                       "ready up online active idle running ok alloc* mix* available healthy "
+                       "started enabled open inservice connected busy none na yes true 1");
+  }
+  return is_known ? std::optional(true) : std::nullopt;
 }
 
 Summary summary_of(std::string_view name) {

@@ -29,7 +29,7 @@ inline bool has_any(std::string_view text, std::string_view letters) {
 /// Whether `word` is one of `words`, which are parted by spaces.
 bool is_one_of(std::string_view word, std::string_view words);
 
-/// The same, where "a*" stands for all words that start so and "*z" for all that end so.
+/// The same, where a "*" at either end of one of them stands for any text.
 bool matches(std::string_view word, std::string_view words);
 
 /// One letter added, dropped or changed, or two swapped, after a first letter that is right.
@@ -48,8 +48,8 @@ bool is_placeholder(std::string_view cell);
 std::optional<bool> flag_of(std::string_view cell);
 /// The same, or yes or no in another language. A placeholder is a no.
 std::optional<bool> yes_or_no(std::string_view cell);
-/// Whether a machine in this state takes no new jobs, as with "Ready,SchedulingDisabled".
-bool is_out_of_service(std::string_view state);
+/// Whether a machine in this state takes new jobs: not in "Ready,SchedulingDisabled".
+std::optional<bool> is_in_service(std::string_view state);
 
 enum class Summary { kNone, kTotal, kMean };
 /// What a row of this name would say of the other rows.

@@ -24,14 +24,17 @@ constexpr std::string_view kExclusions =
     "conflictsofinterest conflictofinterest coi forbidden ineligible noteligible noton "
     "notallowed avoid blacklist denylist blocklist cannotrunon neveron";
 constexpr std::string_view kNegations =
-    "exclu* conflict* forbid* avoid* deny* denied* banned* blocked* disallow* prohibit* veto* "
-    "recus* except* cannot* cant* never* mustnot* noton* notallowed* ausgeschlossen konflikt*";
+    "*exclu* *conflict* forbid* avoid* deny* denied* banned* blocked blockedhost* blockednode* "
+    "disallow* prohib* veto* recus* except cannot* cant* never* mustnot* noton* notallowed* nogo "
+    "unavail* offlimit* skiphost* ausgeschlossen konflikt* befangen* verbot* interdit*";
 constexpr std::string_view kZones =
     "rack az availabilityzone failuredomain site datacenter datacentre dc";
+/// Under these, "no" is what restricts, unless the name is one of kDenials too.
 constexpr std::string_view kPermissions =
-    "movable moveable canmove maymove migratable relocatable evictable schedulable enabled active "
-    "available open accepting";
-constexpr std::string_view kStates = "status state availability";
+    "*mov* *migrat* *relocat* *evict* *schedul* *verschieb* enabled *active aktiv *available open "
+    "accept* online inservice ready";
+constexpr std::string_view kDenials =
+    "nom* nos* noe* non* un* im* ina* isun* isim* *not* dont* cant* never* nicht*";
 
 std::vector<Field> job_fields() {
   static const std::string sizes =
@@ -60,10 +63,12 @@ std::vector<Field> job_fields() {
       {"pinned", Field::kFlag, "pinned",
        "pin ispinned locked fixed sticky frozen immovable unmovable nomove donotmove dontmove "
        "movable moveable canmove maymove migratable relocatable evictable",
-       "pinned* *locked keep stay* static nomigrat* donot* fixiert fest"},
+       "pin* *pinned *locked *fixed keep *stay* static protected move *tomove *notmove *movable "
+       "*migrate *evict "
+       "donot* fix* fest* fij* épingl* *verschieb*"},
       {"copies", Field::kNumber, "copies",
        "replicas replicationfactor replicacount numcopies numreplicas reviewsneeded",
-       "*copies *replicas replication rf instances quantity qty reviews reviewers*"},
+       "*copies *replicas replication rf instances quantity qty *reviews *reviewers*"},
       {"speed", Field::kNumber, "machinespeed hostspeed nodespeed serverspeed"},
       {"groups", Field::kName, "machinegroups"},
       {"closed", Field::kFlag, "machineclosed", {}, "closed cordoned"},
@@ -74,8 +79,6 @@ std::vector<Field> job_fields() {
 }
 
 std::vector<Field> machine_fields() {
-  static const std::string closed = "cordoned cordon unschedulable disabled frozen locked " +
-                                    std::string(kStates) + ' ' + std::string(kPermissions);
   static const std::string zones = std::string(kZones) + " region";
   std::vector<Field> fields(kZone + 1);
   fields[kId] = {"machine", Field::kName,
@@ -83,34 +86,42 @@ std::vector<Field> machine_fields() {
                  "host node server machine worker broker runner hypervisor agent executor hosts "
                  "nodes servers workers brokers runners grader graders reviewer reviewers marker "
                  "markers assignee person people employee staff teacher tutor consumer names "
+                 "instructor lecturer nom nombre "
                  "rechner maschine knoten serveur servidor"};
   fields[kSpeed] = {"speed", Field::kNumber, "speed", "weight", "speed* *speed"};
   fields[kGroups] = {"groups", Field::kName, "groups group", {}, "groups* *groups"};
-  fields[kClosed] = {"closed", Field::kFlag, "closed", closed,
-                     "*maintenance drain* offline down full readonly noschedule gesperrt"};
+  fields[kClosed] = {
+      "closed", Field::kFlag, "closed",
+      "cordoned cordon unschedulable disabled frozen locked schedulable enabled "
+      "active available open accepting online inservice status state availability taints",
+      "*maintenance drain* offline down full readonly noschedule nonew* exclu* away "
+      "onleave absent decommission* retir* paused suspended gesperrt aktiv"};
   fields[kReserved] = {"reserved", Field::kNumber, "reserved",
                        "baseload backgroundload fixedload otherdata otherload overhead",
-                       "reserved* *reserved"};
-  fields[kUsed] = {"used", Field::kNumber, {}, "used inuse occupied diskused usedspace belegt"};
+                       "*reserved* other* existing* baseline preload* already*"};
+  fields[kUsed] = {
+      "used", Field::kNumber, {}, "used inuse occupied diskused usedspace load belegt"};
   fields[kFree] = {"free", Field::kNumber, {}, "free avail available diskfree freespace frei"};
   fields[kZone] = {"zone", Field::kName, "zone", zones};
   return fields;
 }
 
 // The first that fits counts.
-constexpr std::array<Profile, 10> kJobProfiles = {{
+constexpr std::array<Profile, 11> kJobProfiles = {{
     {"job from to size cost", "on=to"},                          // evenkeel plan --moves
     {"cpu(cores) memory(bytes)", "size=cpu(cores)"},             // kubectl top
     {"name ready status restarts age", "size="},                 // kubectl get pods
     {"store.size pri.store.size", "job=index size=store.size"},  // Elasticsearch: _cat/indices
-    {"vmid node cpu maxcpu mem maxmem", "job=vmid size=mem"},    // Proxmox: cluster resources
-    {"jobid elapsed", "size=elapsed", Profile::kSteps},          // sacct
-    {"topic partition lag consumer-id",                          // Kafka: consumer groups
+    {"vmid node cpu maxcpu mem maxmem",  // Proxmox, whose guests share their hosts' cores
+     "job=vmid size=mem needs.cpu=", Profile::kGuests},
+    {"jobid jobname exitcode", "size=elapsed", Profile::kSteps},  // sacct
+    {"jobid elapsed", "size=elapsed", Profile::kSteps},           // sacct
+    {"topic partition lag consumer-id",                           // Kafka: consumer groups
      "job=topic+partition size=lag on=consumer-id"},
     {"index shard prirep node",  // Elasticsearch: _cat/shards
-     "job=index+shard+prirep apart=index+shard size=store on=node", Profile::kCopies},
-    {"index shard on", "job=index+shard+prirep+replica apart=index+shard", Profile::kCopies},
-    {"topic partition on", "job=topic+partition+replica apart=topic+partition", Profile::kCopies},
+     "job=index+shard+prirep apart=index+shard size=store on=node", Profile::kTwins},
+    {"index shard on", "job=index+shard+prirep+replica apart=index+shard", Profile::kTwins},
+    {"topic partition on", "job=topic+partition+replica apart=topic+partition", Profile::kTwins},
 }};
 constexpr std::array<Profile, 2> kMachineProfiles = {{
     {"disk.used disk.avail node",
@@ -149,6 +160,10 @@ bool Column::is_percent() const {
          (!values.empty() && values.begin()->ends_with('%'));
 }
 
+bool Column::has_states() const {
+  return is_one_of(plain, "status state availability taints");
+}
+
 bool Column::is_called(std::string_view words) const {
   std::string_view core = subject;
   for (const std::string_view lead : {"current", "assigned"}) {
@@ -161,9 +176,10 @@ bool Column::is_called(std::string_view words) const {
 }
 
 std::optional<bool> Column::restricts(std::string_view cell) const {
-  if (is_one_of(plain, kStates)) return is_out_of_service(cell);
+  if (has_states()) return !is_in_service(cell).value_or(false);
   const std::optional<bool> yes = yes_or_no(cell);
-  return yes && is_one_of(plain, kPermissions) ? !*yes : yes;
+  const bool permits = matches(plain, kPermissions) && !matches(plain, kDenials);
+  return yes && permits ? !*yes : yes;
 }
 
 std::optional<std::size_t> Field::rank(const Column& column) const {

@@ -32,13 +32,14 @@ struct Column {
 
   [[nodiscard]] bool is_numeric() const { return numbers > 0 && 2 * numbers >= filled; }
   [[nodiscard]] bool is_percent() const;
+  [[nodiscard]] bool has_states() const;
   /// "host", "current host name" and "host (old)" are all called "host".
   [[nodiscard]] bool is_called(std::string_view words) const;
   /// Whether the cell pins a job or closes a machine: "yes" does, but "no" under "movable".
   [[nodiscard]] std::optional<bool> restricts(std::string_view cell) const;
 };
 
-/// Lists of words are plain names, parted by spaces. "a*" and "*z" stand for many.
+/// Lists of words are plain names, parted by spaces. "a*", "*z" and "*m*" stand for many.
 struct Field {
   enum Kind { kName, kNumber, kFlag, kMachines, kTag };
 
@@ -86,9 +87,10 @@ bool is_negative(const Column& column);
 struct Profile {
   enum Rows {
     kPlain,
-    kCopies,  // those with one `apart` tag have one size
+    kTwins,   // those with one `apart` tag have one size
     kRoom,    // a machine's `free` is the room beyond its jobs
     kSteps,   // "101.batch" is a part of "101"
+    kGuests,  // those without a "vmid" are hosts, storage and the like
   };
 
   std::string_view header;  // all these, in lower case; "on" by any word

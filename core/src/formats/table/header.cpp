@@ -62,7 +62,8 @@ std::optional<Candidate> best_delimited(TextInput& input, const std::vector<Fiel
                                         std::string_view delimiters,
                                         std::exception_ptr& unreadable) {
   const auto rank = [](const Candidate& each) {
-    return std::tuple(each.score, ~each.header.line, each.header.names.size());
+    const std::size_t width = each.header.names.size();
+    return std::tuple(each.score, each.score == 0 && width > 1, ~each.header.line, width);
   };
   std::optional<Candidate> best;
   for (const char delimiter : delimiters) {
@@ -110,18 +111,26 @@ std::optional<Candidate> best_aligned(std::span<const Line> lines,
   const auto rank = [](const Candidate& each) {
     return std::pair(each.score, each.score == 0 ? 0 : each.fields - std::ssize(each.header.names));
   };
+  const auto has_gap = [](const Line& line) {
+    return trimmed(line.text).find("  ") != std::string_view::npos;
+  };
   std::optional<Candidate> best;
   for (std::size_t row = 0; row < std::min(lines.size(), kTitleRows); ++row) {
     if (has_any(lines[row].text, ",;|")) continue;
     std::vector<std::string_view> words;
     split_words(lines[row].text, words);
-    if (row > 0 && judged({{}, 0, {words.begin(), words.end()}}, fields).score == 0) continue;
+    // A header in an unknown language shows only by its wide gaps, which a title lacks.
+    const bool follows_title = row == 1 && !has_gap(lines[0]) && has_gap(lines[1]);
+    if (row > 0 && !follows_title &&
+        judged({{}, 0, {words.begin(), words.end()}}, fields).score == 0)
+      continue;
     std::optional<Aligned> table = aligned_columns(lines.subspan(row));
     // "Server 1" and "Server 2" are two of a kind.
     if (!table || lines[row + 1].text.starts_with(table->names[0] + ' ')) continue;
     Candidate candidate = judged(
         {std::move(table->layout), lines[row].number, std::move(table->names), row > 0}, fields);
-    if (!best || rank(candidate) > rank(*best)) best = std::move(candidate);
+    if (!best || rank(candidate) > rank(*best) || (follows_title && best->score == 0))
+      best = std::move(candidate);
   }
   return best;
 }
@@ -192,8 +201,8 @@ Header find_header(TextInput& input, const std::vector<Field>& fields, const Dia
 
   const std::vector<Line> lines = first_lines(input);
   if (std::optional<Candidate> aligned = best_aligned(lines, fields); aligned && best) {
-    const bool splits_it =
-        (best->header.names.size() == 1 || is_padded) && best->header.line == aligned->header.line;
+    const bool splits_it = (best->header.names.size() == 1 || is_padded) &&
+                           (best->header.line == aligned->header.line || best->score == 0);
     if (aligned->score + (splits_it ? 1 : 0) > best->score) best = std::move(aligned);
   }
   if (!best || !best->sufficient) {

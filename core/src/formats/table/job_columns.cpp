@@ -28,9 +28,14 @@ bool ticks_every_row(const Mapping& jobs, const Indexes& flags) {
 
 void guess_size(Mapping& jobs, const Mapping* machines) {
   Indexes found = jobs.candidates(kSize);
-  // The size of a pool or a batch is no likelier than any other number.
-  if (found.size() == 1 &&
-      jobs.columns()[found[0]].is_called("pool* batch* page* font* *poolsize *batchsize"))
+  // The size of a pool or a team is no likelier than any other number. That of a file is.
+  const auto is_vague = [](const Column& column) {
+    return column.subject.ends_with("size") && column.subject == column.plain &&
+           !has_any(column.name, "([") && column.rows > 0 &&
+           is_digit(column.values.begin()->back()) &&
+           !column.is_called("file* table* d* total* store* index* log* shard* part* task* repo*");
+  };
+  if (found.size() == 1 && is_vague(jobs.columns()[found[0]]))
     found = jobs.unused(&Column::is_numeric);
   const auto measures = [&](std::size_t at) { return is_measure(jobs.columns()[at]); };
   // Beside "eligible" a table needs no size, so "time" or "memory" is not enough to go by.
@@ -88,24 +93,20 @@ void check_size(const Mapping& jobs) {
                            (jobs.has(kId) && jobs.columns().size() == 1);
   if (numeric.empty() && says_enough) return;
   if (numeric.empty()) numeric = jobs[kCost].columns;
-  std::vector<std::string> names;
-  for (const Column& column : jobs.columns()) names.push_back(column.name);
+  const std::vector<std::string>& names = jobs.header();
   const std::string found =
       "Expected a header with a column named size or eligible, but found " + quoted_names(names);
-  if (jobs.columns()[0].rows == 0 && is_quantity(split_at(names[0], " ")[0])) {
+  if (jobs.columns()[0].rows == 0 && is_quantity(split_at(names[0], " ")[0]))
     jobs.ask(found + ". Put each number of a list on a line of its own.");
-  }
-  if (numeric.empty()) {
-    jobs.ask(found +
-             (names.size() == 1
-                  ? R"(. If each line is a job of size 1, add the first line "job".)"
-                  : R"(. Start with a line that names the columns, such as "job,size,on".)"));
-  }
+  if (numeric.empty() && names.size() == 1)
+    jobs.ask(found + R"(. If each line is a job of size 1, add the first line "job".)");
+  if (numeric.empty())
+    jobs.ask(found + R"(. Start with a line that names the columns, such as "job,size,on".)");
   Answers answers;
   for (const std::size_t at : numeric) {
     const Column& column = jobs.columns()[at];
-    if (2 * column.zeros <= column.filled)
-      answers.push_back(jobs.take(kSize, {at}, "to balance that"));
+    const bool is_moment = column.is_called("start* end endtime *edat *date *timestamp");
+    if (2 * column.zeros <= column.filled && !is_moment) answers.push_back(jobs.take(kSize, {at}));
   }
   answers.push_back(count);
   jobs.ask(found + ".", std::move(answers));
@@ -223,10 +224,10 @@ void check_job_columns(Mapping& jobs) {
   const Indexes rest = jobs.unused([](const Column& column) { return column.filled > 0; });
   if (!jobs[kId].is_open() || rest.empty()) return;
   const Column& first = jobs.columns()[rest[0]];
-  const bool leads = rest[0] == 0 || (rest[0] == 1 && jobs.columns()[0].name.empty());
-  if (leads && !first.only_flags && !first.is_numeric() && first.values.size() == first.rows) {
+  // A copy is named after its row, so a number would hardly do.
+  const bool leads = rest[0] <= (jobs.header()[0].empty() ? 1U : 0U) || jobs.has(kCopies);
+  if (leads && !first.only_flags && !first.is_numeric() && first.values.size() == first.rows)
     jobs.assign(kId, {rest[0]});
-  }
 }
 
 void map_machine_columns(Mapping& jobs, const std::vector<Machine>& given) {

@@ -20,7 +20,8 @@ void check_stocked(const Machine& machine, const std::set<std::string>& needed_t
     const std::optional<std::size_t> field = source.find(std::string(kCapacity) + resource);
     if (machine.capacity.count(resource) != 0 || !field || !source[*field].guessed) continue;
     ask(0,
-        "Machine " + in_quotes(machine.id) + " has an empty cell under " +
+        std::string(source[kId].name == "machine" ? kAboutMachines : "") + "Machine " +
+            in_quotes(machine.id) + " has an empty cell under " +
             in_quotes(source.column_of(*field).name) + ", which jobs need. Fill it in.",
         {source.take(*field, source[*field].columns, "if an empty cell means none"),
          use_column(std::string(kNeeds) + resource, "", "to do without that limit")});

@@ -89,7 +89,8 @@ void MachineNames::decide_persons() {
     const std::vector<std::string_view> parts = split_at(entry.first, ", ");
     for (const std::string_view& part : parts) {
       const bool in_both = in_cells.is_in_both(std::string(part), &part == parts.data());
-      lists = lists || in_both || known_.count(std::string(part)) != 0;
+      lists = lists || in_both ||
+              known_.count(std::string(part)) + unclear_.count(std::string(part)) != 0;
     }
   }
   const bool whole = std::any_of(known_.begin(), known_.end(), is_like_person);

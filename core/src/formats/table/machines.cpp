@@ -19,8 +19,6 @@
 namespace evenkeel::formats {
 namespace {
 
-constexpr std::string_view kAboutMachines = "machine table: ";
-
 template <class Action>
 auto about_machines(Action action) {
   try {
@@ -105,12 +103,28 @@ void check_first_line(Table& list, const Mapping& jobs) {
       "ta tas assistant* examiner* assessor* referee* judge judges driver* nurse* doctor* "
       "operator* "
       "technician* developer* engineer* member* team teams truck trucks vehicle* printer printers "
-      "room rooms korrektor* prüfer* gutachter* mitarbeiter* correcteur* revisor*");
+      "room rooms lab labs professor* korrektor* prüfer* gutachter* mitarbeiter* correcteur* "
+      "revisor*");
   if (!is_unlike && !(is_role && !has_digit && !has_space)) return;
   list.mapping().ask(
       "The first line, " + in_quotes(first.name) + ", could be a header or a machine.",
       {use_column("machine", first.name, "if it is a header"),
        use_column("machine", "", "if there is none")});
+}
+
+/// A column of states closes machines if each state is known, and says nothing if none is.
+void check_states(Mapping& machines) {
+  if (!machines[kClosed].guessed || !machines.column_of(kClosed).has_states()) return;
+  const Column& column = machines.column_of(kClosed);
+  const auto is_known = [](const std::string& state) { return is_in_service(state).has_value(); };
+  const auto unknown = std::find_if_not(column.values.begin(), column.values.end(), is_known);
+  if (unknown == column.values.end()) return;
+  if (std::none_of(column.values.begin(), column.values.end(), is_known))
+    return machines.assign(kClosed, {}, false);
+  machines.ask("Does a machine with " + in_quotes(*unknown) + " under " + in_quotes(column.name) +
+                   " take new jobs?",
+               {machines.take(kClosed, machines[kClosed].columns, "if it does not"),
+                machines.take(kClosed, {}, "to close no machine")});
 }
 
 /// The key of `reserved`, `used` or `free` among the capacities. No resource starts with a space.
@@ -139,6 +153,14 @@ void convert_amounts(Table& machines, Table& jobs) {
     const std::string resource = field < kZone ? "size" : name.substr(kCapacity.size());
     const std::optional<std::size_t> need =
         jobs.mapping().find(resource == "size" ? resource : std::string(kNeeds) + resource);
+    const auto is_share = [](Table& table, std::size_t at) {
+      return table.has(at) && table.quantities(at).unit().measure == Measure::kPercent;
+    };
+    if (field < kZone && is_share(machines, field) && !is_share(jobs, kSize)) {
+      machines.mapping().ask(
+          "Give " + in_quotes(name) + " in the unit of the sizes, not in percent.",
+          {use_column(name, "", "to do without")});
+    }
     if (!need || !jobs.has(*need)) continue;
     machines.quantities(field).convert_to(jobs.quantities(*need), machines.header().line,
                                           machines.mapping().dialogue().notes);
@@ -226,6 +248,7 @@ void MachineTable::map_columns(Mapping& jobs) {
     }
     match_ids(mapping, jobs);
     for (const std::size_t field : {kId, kSpeed, kClosed}) mapping.guess(field);
+    check_states(mapping);
     for (const std::size_t field : {kReserved, kUsed, kFree}) {
       Indexes sizes = jobs.has(kSize) ? mapping.candidates(field) : Indexes();
       std::erase_if(sizes, [&](std::size_t at) { return mapping.columns()[at].is_percent(); });

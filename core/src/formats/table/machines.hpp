@@ -8,6 +8,9 @@
 
 namespace evenkeel::formats {
 
+/// Starts each refusal and note that is about the second table.
+inline constexpr std::string_view kAboutMachines = "machine table: ";
+
 /// The machine `id`, as the current row of either table describes it. Until settle_room() has seen
 /// the jobs, what it has `reserved`, `used` and `free` stands among its capacities.
 Machine machine_in_row(const Table& table, std::string id);

@@ -17,6 +17,7 @@ Mapping::Mapping(std::vector<Field> fields, std::vector<Column> columns, std::ui
       used_(columns_.size()),
       line_(line),
       dialogue_(dialogue) {
+  for (const Column& column : columns_) header_.push_back(column.name);
   for (const bool by_option : {true, false}) {
     for (std::size_t field = 0; field < fields_.size(); ++field) {
       if (fields_[field].wanted.has_value() == by_option) take_named(field);
@@ -57,10 +58,8 @@ void Mapping::take_named(std::size_t index) {
          split_at(*field.wanted, field.kind == Field::kNumber ? "\n" : "+")) {
       const Indexes same = best_named({.name = field.name, .wanted = std::string(part)});
       if (same.size() != 1) {
-        std::vector<std::string> all;
-        for (const Column& column : columns_) all.push_back(column.name);
-        ask("No column is named " + in_quotes(part) + "; the header has " + quoted_names(all) +
-            "." + suggestion(part, all));
+        ask("No column is named " + in_quotes(part) + "; the header has " + quoted_names(header_) +
+            "." + suggestion(part, header_));
       }
       found.push_back(same[0]);
     }
@@ -139,37 +138,42 @@ std::size_t Mapping::resource(const std::string& name) {
   return fields_.size() - 1;
 }
 
+bool Mapping::may_be(const Column& column, std::size_t index) const {
+  const Field& field = fields_[index];
+  if (!field.is_open() || (column.filled == 0 && column.rows > 0)) return false;
+  if (is_one_of(column.plain, field.own)) return true;
+  // A count of "nodes" is no list of them.
+  const bool counts =
+      column.is_numeric() && column.is_called("hosts nodes servers workers brokers");
+  if (index == kEligible ? counts || is_negative(column) : index == kPinned && !has(kOn))
+    return false;
+  const bool is_misspelt = field.own.starts_with(field.name) && is_slip(column.plain, field.name);
+  return field.fits(column) && (is_misspelt || matches(column.subject, field.doubtful) ||
+                                (index == kCopies && column.is_called(field.usual)));
+}
+
 void Mapping::check_doubts(std::size_t last_field) const {
-  for (const std::size_t at : unused(
-           [](const Column& each) { return each.filled >= std::min<std::size_t>(each.rows, 1); })) {
+  for (const std::size_t at : unused()) {
     const Column& column = columns_[at];
-    // A count of "nodes" is no list of them.
-    if (column.is_numeric() && is_one_of(column.plain, "hosts nodes servers workers brokers"))
-      continue;
+    if (const auto own = find(column.plain); own && fields_[*own].wanted == "") continue;
     Answers answers;
     std::optional<std::size_t> meant;
     for (std::size_t index = last_field + 1; index-- > 0;) {
-      const Field& field = fields_[index];
-      const bool is_own = is_one_of(column.plain, field.own);
-      const bool resembles =
-          is_own || matches(column.subject, field.doubtful) ||
-          (index == kCopies && column.is_called(field.usual)) ||
-          (field.own.starts_with(field.name) && is_slip(column.plain, field.name));
-      if (index == kEligible && is_negative(column)) continue;
-      if (!field.is_open() || !resembles || !(field.fits(column) || is_own)) continue;
-      if (index == kPinned && !has(kOn) && !is_own) continue;
-      if (field.fits(column)) answers.push_back(take(index, {at}, "to read it as " + field.name));
+      if (!may_be(column, index)) continue;
       meant = meant.value_or(index);
+      if (fields_[index].fits(column)) answers.push_back(take(index, {at}, "to read it so"));
     }
     if (!meant) continue;
     const Field& field = fields_[*meant];
-    answers.push_back(leave(*meant));
-    ask(field.fits(column) ? "Unknown column " + in_quotes(column.name) + ". Did you mean " +
-                                 in_quotes(field.name) + "?"
-                           : "The column " + in_quotes(column.name) + " should hold " +
-                                 std::string(field.expects()) + ", and not " +
-                                 in_quotes(*column.values.begin()) + ".",
-        std::move(answers));
+    const std::string name = in_quotes(column.name);
+    answers.push_back(take(*meant, {}, "to ignore it"));
+    if (!field.fits(column)) {
+      ask("The column " + name + " should hold " + std::string(field.expects()) + ", and not " +
+              in_quotes(*column.values.begin()) + ".",
+          answers);
+    }
+    if (column.plain == field.name) ask("Is " + name + " about the job's machine?", answers);
+    ask("Unknown column " + name + ". Did you mean " + in_quotes(field.name) + "?", answers);
   }
 }
 

@@ -21,6 +21,7 @@ class Mapping {
   [[nodiscard]] const std::vector<Field>& fields() const { return fields_; }
   [[nodiscard]] const Field& operator[](std::size_t field) const { return fields_[field]; }
   [[nodiscard]] const std::vector<Column>& columns() const { return columns_; }
+  [[nodiscard]] const std::vector<std::string>& header() const { return header_; }
   [[nodiscard]] bool has(std::size_t field) const { return !fields_[field].columns.empty(); }
   /// The first of a field that has some.
   [[nodiscard]] const Column& column_of(std::size_t field) const {
@@ -60,11 +61,13 @@ class Mapping {
 
  private:
   [[nodiscard]] Indexes best_named(const Field& field) const;
+  [[nodiscard]] bool may_be(const Column& column, std::size_t field) const;
   void take_named(std::size_t field);
   void follow(const Profile& profile);
 
   std::vector<Field> fields_;
   std::vector<Column> columns_;
+  std::vector<std::string> header_;
   std::vector<bool> used_;
   std::uint64_t line_;
   Dialogue dialogue_;

@@ -199,8 +199,10 @@ Names joined_names(const std::string& name, const NameSet& known, bool in_list,
     const auto named = static_cast<std::size_t>(
         std::count_if(parts.begin(), parts.end(),
                       [&](const std::string& part) { return known.count(part) != 0; }));
-    if (named == parts.size() ||
-        (are_alike(parts) && (joint != ":" || (is_letter(name[0]) && is_digit(name.back())))))
+    // "R&D" is a name, and "A&B" a list.
+    const bool are_initials = joint == "&" && name.size() == 3 && name[2] != name[0] + 1;
+    if (named == parts.size() || (are_alike(parts) && !are_initials &&
+                                  (joint != ":" || (is_letter(name[0]) && is_digit(name.back())))))
       return parts;
     if (joint == ":" || joint == " ") continue;
     if (has_any(joint, ",;|\t") && !is_person(parts, name)) return parts;

@@ -174,6 +174,13 @@ void map_capacity(Mapping& machines, std::size_t at, Mapping& jobs) {
   }
   const bool is_size = jobs.has(kSize) && key_of(need_of(jobs.column_of(kSize)).resource) == key;
   if (!is_size && strength == Claim::kFormal) return take_as(resource);
+  if (!is_size && strength == Claim::kMost && key.ends_with('s')) {  // "max papers"
+    const std::size_t count = machines.resource(std::string(kCapacity) + "jobs");
+    if (!machines[count].is_open()) return;
+    if (key == jobs.columns()[0].subject + 's') return take_as("jobs");
+    machines.ask("Does " + in_quotes(column.name) + " limit the number of jobs?",
+                 {machines.take(count, {at}, "if it does"), machines.leave(count)});
+  }
   if (!is_size && !stated) return;
   const std::size_t size = machines.resource(std::string(kCapacity) + "size");
   if (!machines[size].is_open()) return;

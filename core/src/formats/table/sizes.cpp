@@ -28,6 +28,19 @@ void skip_steps(Table& jobs) {
                jobs.mapping().dialogue().notes);
 }
 
+void skip_hosts(Table& jobs) {
+  const std::vector<std::string>& names = jobs.header().names;
+  const auto is_key = [](const std::string& name) { return plain_name(name) == "vmid"; };
+  const auto key = std::find_if(names.begin(), names.end(), is_key) - names.begin();
+  Tally others;
+  for (jobs.start(); jobs.next();) {
+    if (!jobs.at(static_cast<std::size_t>(key)).empty()) continue;
+    others.add(jobs.line(), jobs.cell(kId));
+    jobs.skip(jobs.index());
+  }
+  others.report("Skipped " + others.first + ", which is no guest", jobs.mapping().dialogue().notes);
+}
+
 /// du lists a folder along with what is in it, and counts that twice.
 void reduce_folders(Table& jobs) {
   struct Entry {
@@ -82,7 +95,7 @@ void reduce_folders(Table& jobs) {
 void fill_sizes(Table& jobs) {
   const Dialogue& dialogue = jobs.mapping().dialogue();
   const std::string& option = dialogue.options.missing_size;
-  const bool has_twins = jobs.mapping().rows() == Profile::kCopies && jobs.has(kApart);
+  const bool has_twins = jobs.mapping().rows() == Profile::kTwins && jobs.has(kApart);
   std::unordered_map<std::string, double> twins;
   double sum = 0;
   double count = 0;
@@ -127,6 +140,7 @@ void fill_sizes(Table& jobs) {
 
 void settle_sizes(Table& jobs) {
   if (jobs.mapping().rows() == Profile::kSteps) skip_steps(jobs);
+  if (jobs.mapping().rows() == Profile::kGuests) skip_hosts(jobs);
   if (!jobs.has(kSize)) return;
   skip_totals(jobs, kSize);
   if (jobs.header().is_list && jobs.has(kId) && jobs.mapping().dialogue().options.totals != "keep")

@@ -137,7 +137,8 @@ double Table::number(std::size_t field) const {
 }
 
 std::optional<double> Table::amount(std::size_t field) const {
-  if (is_empty(field)) return std::nullopt;
+  // A spreadsheet's error, such as "#REF!", hides an amount.
+  if (is_empty(field) && !cell(field).starts_with('#')) return std::nullopt;
   const double value = number(field);
   if (value >= 0) return value;
   refuse(line(),

@@ -71,6 +71,13 @@ std::string_view total_label(const Table& table) {
   return says_total(id) ? id : "";
 }
 
+/// Such as "Summe" or "合計", and unlike "web-1".
+bool is_like_label(std::string_view id) {
+  const bool starts_large =
+      (id[0] >= 'A' && id[0] <= 'Z') || static_cast<unsigned char>(id[0]) >= 0x80U;
+  return starts_large && id.size() > 3;
+}
+
 class Totals {
  public:
   enum Verdict { kJob, kDoubtful, kSummary };
@@ -96,9 +103,12 @@ class Totals {
     }
     if (row.kind == Suspect::kStatistic) {
       if (!is_last) return kJob;
-      return row.stands_out || summary_of(row.label) == Summary::kMean ? kSummary : kDoubtful;
+      const bool is_label = summary_of(row.label) == Summary::kMean && row.label[0] < 'a';
+      return row.stands_out || is_label ? kSummary : kDoubtful;
     }
     if (sums_up(at)) return kSummary;
+    if (is_plain_total(row.label) && row.above.count > 1 && is_sum(row.value, row.above))
+      return kDoubtful;
     // Rows may have been filtered out since it was summed.
     const bool is_stale = is_last && all_.count > 1 && row.value > all_.sum && row.stands_out;
     return is_stale && is_plain_total(row.label) ? kDoubtful : kJob;
@@ -110,27 +120,39 @@ class Totals {
     const std::string_view label = total_label(table);
     std::size_t filled = 0;
     for (std::size_t at = 0; at < table.header().names.size(); ++at)
-      filled += table.at(at).empty() ? 0 : 1;
+      filled += table.at(at).empty() || table.at(at) == "-" ? 0 : 1;
+    // Whatever its language, a summary tends to look unlike the rows that it sums.
+    const bool is_odd = !id.empty() && is_like_label(id) && !has_labels_;
     const bool has_gaps = filled < last_filled_;
+    const std::string on(table.is_empty(kOn) ? "" : table.cell(kOn));
     const auto suspect = [&](Suspect::Kind kind, bool stands_out) {
       const std::string name(label.empty() ? id : label);
       rows_.push_back({kind, name, table.index(), table.line(), value, all_, stands_out});
       suspect_sum_ += value;
       follows_total_ = follows_total_ || (kind != Suspect::kStatistic && is_sum(value, all_));
     };
-    if (!label.empty()) return suspect(Suspect::kTotal, table.cell(kOn).empty());
+    if (!label.empty()) return suspect(Suspect::kTotal, on.empty());
 
-    // No sum runs on a machine.
-    if (table.has(kId) && !id.starts_with('\'') && (id.empty() || table.cell(kOn).empty())) {
-      if (is_statistic(id, value)) return suspect(Suspect::kStatistic, follows_total_);
-      if (is_machine_sum(id, value)) return suspect(Suspect::kUnnamed, true);
-      if (is_unnamed(value, has_gaps) && !are_alike({std::string(id), last_id_}))
+    // Hardly a sum runs on a machine, and none in a saved placement, which has costs.
+    // Among few speeds, one is often the sum of the others.
+    const bool may_sum = table.has(kId) ? !id.starts_with('\'') && (id.empty() || on.empty() ||
+                                                                    (is_odd && !table.has(kCost)))
+                                        : has_gaps && on.empty();
+    const bool is_plain_machine = table.mapping()[kId].name != "job" && !is_odd && !has_gaps;
+    if (may_sum) {
+      if (on.empty() && is_statistic(id, value))
+        return suspect(Suspect::kStatistic, follows_total_);
+      if (is_machine_sum(on.empty() ? id : on, value, on.empty() ? 1 : 2))
+        return suspect(Suspect::kUnnamed, true);
+      if (!is_plain_machine && is_unnamed(value, has_gaps, is_odd && on.empty()) &&
+          (id.empty() || !are_alike({std::string(id), last_id_})))
         return suspect(Suspect::kUnnamed, has_gaps);
     }
     least_ = all_.count == 0 ? value : std::min(least_, value);
     largest_ = std::max(largest_, value);
     all_.add(value);
-    if (!table.cell(kOn).empty()) by_machine_[std::string(table.cell(kOn))] += value;
+    if (!on.empty()) by_machine_[on].add(value);
+    has_labels_ = has_labels_ || (!id.empty() && is_like_label(id));
     last_id_ = id;
     last_filled_ = filled;
     follows_total_ = false;
@@ -144,7 +166,9 @@ class Totals {
 
   /// Jobs may be called "mean" and "max" too, but then in lower case or with other numbers.
   bool is_statistic(std::string_view id, double value) {
-    const std::string word = id.size() < 12 ? plain_name(id) : "";
+    const std::string word = id.size() < 20 ? plain_name(id) : "";
+    if (follows_total_ && matches(word, "std* sd *deviation variance range mode p50 p90 p95 p99"))
+      return true;
     if (!is_one_of(word, "average avg mean max maximum min minimum count median")) return false;
     const bool fits = all_.count > 1 && (word == "median"          ? follows_total_
                                          : word == "count"         ? value == all_.count
@@ -156,18 +180,20 @@ class Totals {
   }
 
   /// "h1", or "h1 Ergebnis", with all that runs on h1.
-  [[nodiscard]] bool is_machine_sum(std::string_view id, double value) const {
+  [[nodiscard]] bool is_machine_sum(std::string_view id, double value, double least_jobs) const {
     if (by_machine_.empty()) return false;
     std::vector<std::string_view> words = split_at(id, " ");
     words.push_back(id.substr(0, id.rfind(' ')));
     words.push_back(id);
     return std::any_of(words.begin(), words.end(), [&](std::string_view word) {
       const auto found = by_machine_.find(std::string(word));
-      return found != by_machine_.end() && is_sum(value, {found->second, 2});
+      return found != by_machine_.end() && found->second.count >= least_jobs &&
+             is_sum(value, {found->second.sum, 2});
     });
   }
 
-  [[nodiscard]] bool is_unnamed(double value, bool has_gaps) const {
+  [[nodiscard]] bool is_unnamed(double value, bool has_gaps, bool is_odd) const {
+    if (is_odd && all_.count > 2 && is_mean(value)) return true;
     if (follows_total_ && all_.count > 1 &&
         (is_mean(value) || value == largest_ || value == least_ || value == all_.count))
       return true;
@@ -175,7 +201,8 @@ class Totals {
     const auto fits = [&](const Run& run) {
       if (!is_sum(value, run)) return false;
       const bool is_precise = last_place(value) < 1 || (value > 100 && std::fmod(value, 10) != 0);
-      return run.count + (has_gaps || is_precise ? 1 : 0) + (has_gaps && !rows_.empty() ? 1 : 0) >=
+      return run.count + (has_gaps || is_precise || is_odd ? 1 : 0) +
+                 (has_gaps && !rows_.empty() ? 1 : 0) >=
              3;
     };
     return fits(all_) || (!rows_.empty() && fits(all_ - rows_.back().above));
@@ -212,10 +239,11 @@ class Totals {
   Run all_;
   double least_ = 0;
   double largest_ = 0;
-  std::unordered_map<std::string, double> by_machine_;
+  std::unordered_map<std::string, Run> by_machine_;
   std::string last_id_;
   std::size_t last_filled_ = 0;
   bool follows_total_ = false;  // none of them stands between a sum of all and this row
+  bool has_labels_ = false;     // one has a name like a label
   bool names_jobs_so_ = false;  // one is named like a statistic
 };
 
@@ -242,8 +270,8 @@ void skip_totals(Table& table, std::size_t field) {
   }
   if (doubted.count > 0 && dialogue.options.totals.empty()) {
     ask(doubted.first_line,
-        "The row " + doubted.first + " seems to sum up other rows" + doubted.later() +
-            ". Is it a " + subject + "?",
+        (doubted.first == in_quotes("") ? "This row" : "The row " + doubted.first) +
+            " seems to sum up other rows" + doubted.later() + ". Is it a " + subject + "?",
         {{Answer::kTotals, "skip", "to leave such rows out"},
          {Answer::kTotals, "keep", "to count every row"}});
   }

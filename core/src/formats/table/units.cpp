@@ -80,8 +80,9 @@ Heading split_heading(std::string_view name) {
     const bool after_gap = is_among(open[at - 1], bracketed ? "([" : "_-. ");
     const bool at_capital = open[at - 1] >= 'a' && open[at] >= 'A' && open[at] <= 'Z';
     if (!after_gap && (bracketed || (!at_capital && open[at] != '%'))) continue;
-    // "(h:mm)" is in hours.
-    const std::string_view word = trimmed(open.substr(at, open.find(':', at) - at));
+    // "(h:mm)" and "(hrs.)" are in hours.
+    const std::string_view word =
+        trimmed(open.substr(at, open.find_first_of(bracketed ? ":." : ":", at) - at));
     if (const std::optional<Unit> unit =
             known(word == "hh" || word == "HH" || word == "H" ? "h" : word);
         unit && (after_gap || unit->name != "B")) {
