@@ -94,6 +94,25 @@ describe("files", () => {
     await shows(page, "The highest load goes from 5 to 4.");
   });
 
+  test("each of the reader's questions is answered with a button", async () => {
+    const page = await site.open("/index.html", { reducedMotion: "reduce" });
+    await page.locator(".pane").first().waitFor();
+    await drop(page.locator("h1"), {
+      "work.csv": "name,cpu,<b>pool</b> size\nweb,1.5,1\ndb,2,1\nnew,,1\nlog,4,1\nYhteensä,7.5,",
+    });
+    await shows(page, "could each be");
+    for (const answer of ["cpu as size", "Skip totals", "mean for empty sizes", "4 machines"])
+      await press(page, answer);
+    await shows(page, "4 jobs, 4 machines · size from “cpu”");
+    await shows(page, "An empty size counts as 2.5");
+
+    await page.getByLabel("Empty sizes").fill("7");
+    await page.getByLabel("Empty sizes").press("Enter");
+    await shows(page, "An empty size counts as 7");
+    await page.getByLabel("Totals").selectOption("ask");
+    await shows(page, "seems to sum up other rows");
+  });
+
   test("a stream's rebalance lists its moves", async () => {
     const events = [..."abcdefgh"].map((job) => ({ job, on: 0 }));
     events.push({ op: "rebalance", allowance: 8 });

@@ -2,6 +2,7 @@ import type { PlanOptions, PlanResult, ReadOptions, Workload } from "../core.js"
 import { Engine } from "../engine/client.js";
 import type { TablePreview } from "../engine/file.js";
 import type { Part } from "../engine/protocol.js";
+import { inWords } from "./answers.js";
 import type { Figure } from "./figure.js";
 import { count, list, messageOf } from "./format.js";
 import { gather } from "./recording.js";
@@ -94,7 +95,8 @@ export class FileImport {
     this.#work(`Reading ${this.jobs.name}`, async (current) => {
       const { jobs, machines } = this;
       const content = await bytesOf(jobs);
-      const options = { ...this.options, machine_table: machines && (await bytesOf(machines)) };
+      const machine_table = machines && (await bytesOf(machines));
+      const options: ReadOptions = { ...this.options, machine_table, advice: "marked" };
       if (machines) delete options.machine_count;
       const tables = await this.#engine.result("preview", content, options);
       if (tables.length === 0 && machines && (await this.#readsAlone(content))) {
@@ -114,17 +116,23 @@ export class FileImport {
 
   /** Gives a column these fields, and takes its others away. */
   assign({ name, fields: old }: TablePreview[number], fields: readonly string[]): void {
-    const columns = { ...this.options.columns };
+    const columns: Record<string, string> = {};
     for (const field of old) columns[field] = "";
     for (const field of fields) columns[field] = name;
-    this.options = { ...this.options, columns };
+    this.answer({ columns });
+  }
+
+  /** Reads again, with these options on top of the others. */
+  answer(more: ReadOptions): void {
+    const columns = { ...this.options.columns, ...more.columns };
+    this.options = { ...this.options, ...more, columns };
     this.read();
   }
 
   /** Changes which file is what. The columns that were chosen were those of other files. */
   use(jobs: File, machines: File | undefined): void {
     const ofJobs = ([field]: [string, string]) =>
-      jobs === this.jobs && !/^(machine|speed|groups|zone|capacity)/.test(field);
+      jobs === this.jobs && !/^(machine|speed|groups|zone|capacity|closed|reserved|used|free)/.test(field);
     const columns = Object.entries(this.options.columns ?? {}).filter(ofJobs);
     this.options = { ...this.options, columns: Object.fromEntries(columns) };
     [this.jobs, this.machines, this.tables, this.plan] = [jobs, machines, [], undefined];
@@ -161,7 +169,7 @@ export class FileImport {
       this.hide();
       const read = `Read ${count(workload.events.length, "event")} from ${this.jobs.name}, as ${this.summary?.format}.`;
       const tell = () =>
-        figure.notices.tell([read, ...this.notes, ...(figure.recording?.warnings ?? [])].join(" "));
+        figure.notices.tell([read, ...this.notes.map(inWords), ...(figure.recording?.warnings ?? [])].join(" "));
       figure.notices.attempt(loading.then(tell));
     });
   }
@@ -216,7 +224,7 @@ export class FileImport {
       : `Cannot read ${this.machines && cause.startsWith(this.machines.name) ? "" : `${this.jobs.name}: `}${cause}`;
     if (this.summary || this.tables.length > 0 || this.machines) return;
     this.close(); // No menu could mend it.
-    this.#figure.notices.tell(`${this.problem} The earlier workload is still shown.`, true);
+    this.#figure.notices.tell(`${inWords(this.problem)} The earlier workload is still shown.`, true);
   }
 
   #readsAlone(content: Uint8Array): Promise<boolean> {

@@ -8,7 +8,7 @@ import { fileButton, inputField, selectField } from "../views/fields.js";
 import { DECIMAL_MARKS } from "../views/file-import.js";
 import { define, live, View } from "../views/view.js";
 
-const FORMATS = ["json", "jsonl", "csv", "tsv", "fjs", "mtx"];
+const FORMATS = ["json", "jsonl", "csv", "tsv", "fjs", "mtx", "pcmax"];
 const EXAMPLE = "job,size,cost,eligible\nbackup,4,1,A|B\nsearch,2,5,B|C";
 
 /** Reads "size=cpu_milli, eligible=gpu spec". */

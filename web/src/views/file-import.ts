@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { TablePreview } from "../engine/file.js";
 import { count, list } from "../model/format.js";
 import type { FileImport } from "../model/file-import.js";
+import { givenAnswers, withAnswers } from "./answers.js";
 import { fileButton, inputField, options, selectField, valueOf } from "./fields.js";
 import { planView } from "./plan.js";
 
@@ -12,6 +13,9 @@ const JOB_FIELDS = {
   "size,cost": "Size and cost",
   on: "Runs on",
   eligible: "May run on",
+  excluded: "May not run on",
+  pinned: "Pinned",
+  copies: "Number of copies",
   apart: "Apart by machine",
   spread: "Apart by zone",
 };
@@ -20,6 +24,10 @@ const MACHINE_FIELDS = {
   speed: "Speed",
   groups: "Groups",
   zone: "Zone",
+  closed: "Closed",
+  reserved: "Reserved size",
+  used: "Used size",
+  free: "Free size",
   "capacity.size": "Capacity for size",
   "capacity.jobs": "Most jobs",
 };
@@ -51,24 +59,6 @@ function choicesFor({ name, fields }: TablePreview[number], table: number, { tab
       ),
     );
   return [...choices];
-}
-
-/** The core's words. Where they advise a column option, that becomes a button. */
-function advised(fileImport: FileImport, text: string): unknown[] {
-  const columns = fileImport.tables.flat().sort((a, b) => b.name.length - a.name.length);
-  const [lead, ...parts] = text
-    .replace("the machines option 4", "“Machines” below, with 4")
-    .split(/the column option (?=[\w.]+=)/);
-  const offer = (part: string) => {
-    const field = part.slice(0, part.indexOf("="));
-    const rest = part.slice(field.length + 1);
-    const name = columns.find((column) => rest.startsWith(column.name))?.name ?? "";
-    if (!/^([ ,]|\.( |$)|$)/.test(rest.slice(name.length))) return `the column option ${part}`;
-    const take = () => fileImport.assign({ name, fields: [], cells: [] }, [field]);
-    const words = name ? `${name} as ${field}` : `no ${field}`;
-    return html`<button class="advice" @click=${take}>${words}</button>${rest.slice(name.length)}`;
-  };
-  return [lead, parts.map(offer)];
 }
 
 function previewView(fileImport: FileImport, columns: TablePreview, table: number): TemplateResult {
@@ -111,10 +101,7 @@ function previewView(fileImport: FileImport, columns: TablePreview, table: numbe
 
 function readingView(fileImport: FileImport) {
   const { jobs, machines, tables, notes } = fileImport;
-  const enter = (more: object) => {
-    fileImport.options = { ...fileImport.options, ...more };
-    fileImport.read();
-  };
+  const enter = (more: object) => fileImport.answer(more);
   const counter = (text: string) => enter({ machine_count: text ? Number(text) : undefined });
   const controls = html`
     <div class="row">
@@ -128,6 +115,7 @@ function readingView(fileImport: FileImport) {
             ${fileButton("Add a table of machines…", ([file]) => fileImport.use(jobs, file))}`
       }
       ${selectField("Decimal mark", DECIMAL_MARKS, fileImport.options.decimal ?? "", (mark) => enter({ decimal: mark || undefined }))}
+      ${givenAnswers(fileImport)}
     </div>
   `;
   const isTable = tables.length > 0 || machines;
@@ -136,7 +124,7 @@ function readingView(fileImport: FileImport) {
     <div class="panel reading" role="group" aria-label="How the file was read">
       ${tables.map((columns, table) => previewView(fileImport, columns, table))}
       ${isTable ? controls : nothing}
-      ${notes.map((note) => html`<p class="hint">${advised(fileImport, note)}</p>`)}
+      ${notes.map((note) => html`<p class="hint">${withAnswers(fileImport, note)}</p>`)}
     </div>
   `;
 }
@@ -169,7 +157,7 @@ export function fileImportView(fileImport: FileImport): TemplateResult {
       <div class="progress" role="status">
         ${doing && html`<label>${doing} <progress></progress></label>`}
       </div>
-      ${problem ? html`<p class="problem" role="alert">${advised(fileImport, problem)}</p>` : nothing}
+      ${problem ? html`<p class="problem" role="alert">${withAnswers(fileImport, problem)}</p>` : nothing}
       ${fileImport.mending ? nothing : plan} ${readingView(fileImport)}
       ${fileImport.mending ? plan : nothing}
     </div>
