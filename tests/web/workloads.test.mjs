@@ -168,7 +168,7 @@ describe("files", () => {
       };
     }, svg);
     assert.deepEqual(drawn, { root: "svg", foreign: 0 });
-    assert.match(svg, /lower bound/);
+    assert.match(svg, />bound</);
 
     site.serve("/copy.html", htmlPage(await output(page, "Embed", "Element")));
     const copy = await site.open("/copy.html");
