@@ -8,6 +8,9 @@ namespace evenkeel::stack {
 namespace {
 
 constexpr double kUnknownReach = std::numeric_limits<double>::max();
+/// A watch's speed rises by at least this factor, since each rise is a pass over its jobs and each
+/// machine that joins may be the fastest yet. A larger one would make the reaches too hopeful.
+constexpr double kLeastSpeedRise = 1.125;
 
 std::size_t index_of(Target target) {
   return is_group(target) ? 2 * std::size_t{group_of(target)} + 1 : 2 * std::size_t{target};
@@ -24,10 +27,21 @@ bool Lookout::Entry::operator<(const Entry& other) const {
 }
 
 void Lookout::job_pushed(const Cluster& cluster, const Stacks& stacks, JobId id) {
+  if (is_awake_) watch_job(cluster, stacks, id, stacks.loads().level(stacks.machine_of(id)));
+}
+
+void Lookout::wake(const Cluster& cluster, const Stacks& stacks) {
+  is_awake_ = true;
+  for (const Hop& hop : stacks.placement()) {
+    watch_job(cluster, stacks, hop.job, stacks.height(cluster.fleet(), hop.job));
+    calm_turns_left_ += cluster.targets(cluster.job(hop.job).set).size();
+  }
+}
+
+void Lookout::watch_job(const Cluster& cluster, const Stacks& stacks, JobId id, double height) {
   const Job& job = cluster.job(id);
   if (job.size == 0) return;
   const Fleet& fleet = cluster.fleet();
-  const double height = stacks.loads().level(stacks.machine_of(id));
   for (const Target target : cluster.targets(job.set)) {
     if (target == stacks.machine_of(id)) continue;
     if (index_of(target) >= watches_.size()) watches_.resize(index_of(target) + 1);
@@ -49,13 +63,13 @@ void Lookout::job_pushed(const Cluster& cluster, const Stacks& stacks, JobId id)
 }
 
 void Lookout::machine_lowered(const Fleet& fleet, const Stacks& stacks, MachineId machine) {
+  if (!is_awake_) return;
   const auto alert = [&](Target target) {
     if (index_of(target) >= watches_.size() || !fleet.is_live(machine)) return;
     Watch& watch = watches_[index_of(target)];
     if (watch.entries.empty()) return;
     if (fleet.speed(machine) > watch.speed) {
-      // At least doubling keeps this pass rare, even if each machine that joins is the fastest yet.
-      watch.speed = std::max(fleet.speed(machine), 2 * watch.speed);
+      watch.speed = std::max(fleet.speed(machine), kLeastSpeedRise * watch.speed);
       watch.reach = kUnknownReach;
       watch.ordered = 0;
       for (Entry& entry : watch.entries) entry.reach = kUnknownReach;
@@ -68,6 +82,11 @@ void Lookout::machine_lowered(const Fleet& fleet, const Stacks& stacks, MachineI
 }
 
 JobId Lookout::find(const Cluster& cluster, const Stacks& stacks, double margin) {
+  if (stacks.spread(cluster.fleet()) <= margin) {
+    if (is_awake_ && calm_turns_left_-- == 0) *this = {};
+    return kNone;
+  }
+  if (!is_awake_) wake(cluster, stacks);
   while (ceilings_.root() > margin) {
     const JobId id = search(cluster, stacks, target_at(ceilings_.top()), margin);
     if (id != kNone) return id;
@@ -75,9 +94,8 @@ JobId Lookout::find(const Cluster& cluster, const Stacks& stacks, double margin)
   return kNone;
 }
 
-/// Tries the jobs by falling reach. If none can jump, it goes on until it knows the highest gain,
-/// or that this is under half the margin, so that a small fall of the margin does not bring it
-/// back.
+/// Tries the jobs by falling reach. If none can jump, it tries as many again, to get the ceiling
+/// down towards half the margin. Then a small fall of the margin does not bring it back.
 JobId Lookout::search(const Cluster& cluster, const Stacks& stacks, Target target, double margin) {
   const Fleet& fleet = cluster.fleet();
   Watch& watch = watches_[index_of(target)];
@@ -96,7 +114,14 @@ JobId Lookout::search(const Cluster& cluster, const Stacks& stacks, Target targe
   const double lowest = has_machine ? stacks.loads().least(fleet, target, 0).level : Spot{}.level;
   double ceiling = margin / 2;
   JobId found = kNone;
+  std::size_t spare_tries = 1;
   while (found == kNone && watch.ordered > 0 && entries[0].reach - lowest > ceiling) {
+    if (entries[0].reach - lowest > margin) {
+      ++spare_tries;
+    } else if (spare_tries-- == 0) {
+      ceiling = entries[0].reach - lowest;
+      break;
+    }
     std::pop_heap(entries.begin(), heap_end());
     Entry& entry = entries[--watch.ordered];
     if (entry.stay != stacks.stay(entry.job)) {

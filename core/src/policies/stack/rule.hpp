@@ -21,18 +21,25 @@ namespace evenkeel::stack {
 /// slowed, forced off or moved by hand. Each of those counts as a new arrival.
 ///
 /// Makespan: M <= R OPT. Take max(OPT, δ) as the unit of load, and let W(t) be the volume above
-/// height t. A job with volume above t cannot jump to its machine in the optimum, so that one is
-/// filled past t - 2. It holds its speed between t - 3 and t - 2, and no more than that in the
-/// optimum. Hence W(t - 3) >= W(t - 2) + W(t). At equal speeds, a job of size p whose optimal
-/// machine is filled to t - 2 + y has at most min(p, p - 1 + y) <= p y above t, so W(t - 2) >= W(t
-/// - 1) + W(t). If M > R, then W(R - k) is more than u(k) times the least speed, and so W(0) is
-/// more than the optimum can hold. So M <= R max(OPT, δ), and δ > OPT would make that M <= R M / (R
-/// + 1).
+/// height t. A job with volume above t cannot jump to its machine in the optimum, so that machine
+/// is filled past t - 2. It holds its speed between t - 3 and t - 2, and no more than that in the
+/// optimum. Hence
 ///
-/// Moves: a jump from height h lowers the job by more than max(d, h / (R + 1)), where d is the
-/// least margin at its jumps. So each uses up more than 1 of the integral of 1 / max(d, x / (R +
-/// 1)) from 0 to its first height h0, and it jumps at most (R + 1) (1 + ln max(1, h0 / ((R + 1)
-/// d))) times.
+///     W(t - 3) >= W(t - 2) + W(t).
+///
+/// At equal speeds, let that machine hold y <= 1 between t - 2 and t - 1. A job of size p then has
+/// at most min(p, p - 1 + y) <= p y above t, which gives the stronger
+///
+///     W(t - 2) >= W(t - 1) + W(t).
+///
+/// If M > R, then W(R - k) is more than u(k) times the least speed, so W(0) is more than the
+/// optimum can hold. Hence M <= R max(OPT, δ). As λ <= OPT and R M / (R + 1) < M, that is R OPT.
+///
+/// Moves: let d be the least margin at a job's jumps, and h0 its first height. A jump from height h
+/// lowers it by more than g(h) = max(d, h / (R + 1)), and so uses up more than 1 of the integral of
+/// 1 / g from 0 to h0. So the number of its jumps is at most
+///
+///     (R + 1) (1 + ln max(1, h0 / ((R + 1) d))).
 class Rule {
  public:
   void notice(const Cluster& cluster, const Notice& notice);

@@ -51,6 +51,11 @@ double Stacks::height(const Fleet& fleet, JobId id) const {
   return static_cast<double>(volume) / fleet.speed(place.machine);
 }
 
+double Stacks::spread(const Fleet& fleet) const {
+  if (makespan() == 0) return 0;  // perhaps with no machine at all
+  return makespan() - loads_.least(fleet, group_target(kEveryMachine), 0).level;
+}
+
 std::vector<JobId> Stacks::jobs_on(MachineId machine) const {
   std::vector<JobId> jobs;
   for (const Layer& layer : piles_[machine].layers) {

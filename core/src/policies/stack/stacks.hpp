@@ -34,6 +34,8 @@ class Stacks {
   [[nodiscard]] std::uint32_t stay(JobId id) const { return places_[id].stay; }
   [[nodiscard]] const LoadIndex& loads() const { return loads_; }
   [[nodiscard]] double makespan() const { return levels_.root(); }
+  /// The highest load less the lowest.
+  [[nodiscard]] double spread(const Fleet& fleet) const;
   /// The machine's jobs, from the bottom up.
   [[nodiscard]] std::vector<JobId> jobs_on(MachineId machine) const;
   /// Those of all machines.
