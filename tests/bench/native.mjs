@@ -89,7 +89,9 @@ export function growth() {
   );
   for (const [name, make] of Object.entries(awkward)) {
     const [small, large] = [make(1e4), make(1e5)];
+    const hasLimits = small.machines.some(({ capacity }) => capacity);
     const cells = policies.flatMap((policy) => {
+      if (policy === "stack" && hasLimits) return ["refused", ""];
       const [before, after] = [small, large].map((workload) => measure("apply", { policy }, workload).seconds);
       return [`${after.toFixed(2)} s`, (after / before).toFixed(1)];
     });
