@@ -318,7 +318,6 @@ claims("guarantee", async ({ figure, says, answer }) => {
     `At ${makespan}`,
     `it is ${doubled.makespan - makespan} more`,
     `guarded, which ends at ${lastOf(guarded).makespan}`,
-    `the optimum can be ${(await createBalancer({ machines: 1 })).optimum().upper}`,
   );
 });
 

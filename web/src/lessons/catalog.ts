@@ -2,6 +2,7 @@ import { list } from "../model/format.js";
 import { budget } from "./texts/budget.js";
 import { chain } from "./texts/chain.js";
 import { classes } from "./texts/classes.js";
+import { departures } from "./texts/departures.js";
 import { doubling } from "./texts/doubling.js";
 import { flow } from "./texts/flow.js";
 import { game } from "./texts/game.js";
@@ -28,6 +29,7 @@ export const LESSONS: Readonly<Record<string, Lesson>> = {
   loglog,
   budget,
   guarantee,
+  departures,
   ...CHALLENGES,
 };
 

@@ -12,12 +12,13 @@ export interface Scenario {
   readonly start?: number;
 }
 
-/** Machines are single letters, and each job is "name size cost machines". */
+/** Machines are single letters, and each job is "name size cost machines". A name alone leaves. */
 export function sketch(machines: string, jobs: readonly string[]): Workload {
   return {
     machines: [...machines],
     events: jobs.map((line) => {
       const [job = "", size, cost, eligible = ""] = line.split(" ");
+      if (size === undefined) return { op: "remove", job };
       return { job, size: Number(size), cost: Number(cost), eligible: [...eligible] };
     }),
   };
@@ -71,6 +72,16 @@ const TRANSITIONS = sketch(
     (size, index) => `j${index + 1} ${size} 1 ${["ABC", "AB", "BC", "AC"][index % 4]}`,
   ),
 );
+
+// The generator's seesaw in small. One dear job stands for its many riders, and uses up all credit.
+const BLOCKED = [..."BCDEFGH"];
+const SEESAW = sketch("ABCDEFGH", [
+  ...BLOCKED.map((machine, index) => `x${index + 1} 6 0 ${machine}`),
+  ...BLOCKED.map((machine) => `${machine.toLowerCase()} 1 1 A${machine}`),
+  ...["r 2 7 BC", "w 2 0 B", "w", "w 2 0 C", "w"],
+  ...BLOCKED.map((_, index) => `x${index + 1}`),
+  "r",
+]);
 
 const BASELINE = "greedy budgeted";
 
@@ -163,6 +174,12 @@ export const SCENARIOS: Readonly<Record<string, Scenario>> = {
     source: { family: "lure", machines: 8 },
     costs: "free",
     policies: "budgeted loglog guarded",
+  },
+  seesaw: {
+    title: "The seesaw",
+    source: SEESAW,
+    costs: "free",
+    policies: "budgeted stack guarded:shadow=stack",
   },
   large: {
     title: "100,000 jobs on 1,000 machines",

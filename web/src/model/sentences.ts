@@ -64,7 +64,7 @@ const HAPPENINGS: Readonly<Record<string, string>> = {
   "doubled-bound": "Chains have grown long and the bound has passed the guess, so it goes up.",
   "big-to-small": "The threshold rose past a class, and its jobs now count as small.",
   "small-to-big": "The threshold fell, and some small jobs now count as big.",
-  freeze: "The small jobs so far are frozen where they are.",
+  freeze: "The small jobs so far are frozen: left in place for good.",
   restart: "The draws overloaded a machine, so the small jobs are drawn again.",
 };
 
@@ -95,7 +95,7 @@ function pathWords(step: Step, machine: string): string {
   const [roomy, full] =
     step.reason?.paper?.threshold === undefined
       ? ["has room under the cap", "is at the cap"]
-      : ["has room for a job of this size class", "is full for this size class"];
+      : ["has room for a job of about this size", "has its fill of jobs of about this size"];
   if (step.moves.length === 0) return `It goes to ${machine}, which ${roomy}.`;
   const refed = (step.reason?.paper?.roles.length ?? 0) > 1;
   return refed
@@ -125,10 +125,19 @@ const RESTRAINT: Readonly<Record<string, string>> = {
     "It does not search for moves this time: little has changed, or its search effort is used up.",
 };
 
-function guardWords(step: Step): string {
+function guardWords(step: Step, shadowName: string): string {
   const { returned = [], shadow_makespan: shadow = step.makespan } = step.reason ?? {};
   const jobs = `${returned.length === 1 ? "job" : "jobs"} ${list(returned, "and")}`;
-  return `The highest load would pass the ${amount(shadow)} that loglog has, so the guard puts ${jobs} where loglog does.`;
+  return `The highest load would pass the ${amount(shadow)} that ${shadowName} has, so the guard puts ${jobs} where ${shadowName} does.`;
+}
+
+function jumpWords(step: Step): string {
+  const { jumps = [], margin = 0 } = step.reason?.stack ?? {};
+  const [first] = jumps;
+  if (!first) return `No job would land lower by more than the margin of ${amount(margin)}.`;
+  const drop = `from height ${amount(first.height)} to ${amount(first.landing)} on ${named("machine", first.to)}`;
+  const more = jumps.length > 1 ? ` Then ${count(jumps.length - 1, "more jump follows", "more jumps follow")}.` : "";
+  return `Job ${first.job} jumps ${drop}, which beats the margin of ${amount(first.margin)}.${more}`;
 }
 
 function placedWords({ machine, placed = [] }: Step): string {
@@ -136,7 +145,7 @@ function placedWords({ machine, placed = [] }: Step): string {
   return placed.length > 0 ? `It places ${count(placed.length, "new job")}. ` : "";
 }
 
-function decision(step: Step, event: WorkloadEvent): string {
+function decision(step: Step, event: WorkloadEvent, shadow: string): string {
   const { kind = "", makespan_before: before, credit } = step.reason ?? {};
   const machine = named("machine", step.machine ?? "");
   const placed = placedWords(step);
@@ -174,7 +183,11 @@ function decision(step: Step, event: WorkloadEvent): string {
         ? `The move is paid for, but takes nothing from a budget.`
         : "It was there already.";
     case "guarded":
-      return `${placed}${guardWords(step)}`;
+      return `${placed}${guardWords(step, shadow)}`;
+    case "jumped":
+      return `${placed}${jumpWords(step)}`;
+    case "within-margin":
+      return `${placed}${moved ? `So ${movesWords(step)}. ` : ""}${jumpWords(step)}`;
     case "":
       // A guest gives no reasons.
       return `${placed}${moved ? `${capitalised(movesWords(step))}.` : ""}`.trim();
@@ -191,12 +204,12 @@ function decision(step: Step, event: WorkloadEvent): string {
 }
 
 /** What one policy did at a step and why, from the reason that the core gave. */
-export function explainStep(step: Step, event: WorkloadEvent): string {
+export function explainStep(step: Step, event: WorkloadEvent, shadow = "loglog"): string {
   const happenings = [...new Set(step.reason?.paper?.happenings)].map(
     (name) => HAPPENINGS[name] ?? "",
   );
   const broken = step.violations ? ` Still broken: ${count(step.violations, "limit")}.` : "";
-  const decided = decision(step, event) + broken;
+  const decided = decision(step, event, shadow) + broken;
   if (happenings.length === 0) return decided;
   return [...happenings, capitalised(decided.replace(/\bit\b/i, "the new job"))].join(" ");
 }

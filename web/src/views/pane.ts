@@ -38,7 +38,7 @@ export function titleOf(policy: string): string {
 export function paneSentence({ recording, player: { position } }: Figure, run: Run): string {
   const event = recording?.events[position - 1];
   const step = run.stepAt(position);
-  if (step && event) return explainStep(step, event);
+  if (step && event) return explainStep(step, event, run.options.shadow?.toString());
   if (run.problem !== undefined && (position > 0 || run.steps.length === 0))
     return stopSentence(run);
   return position > 0 ? `Still working: at step ${amount(run.steps.length)}.` : "";

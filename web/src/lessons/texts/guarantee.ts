@@ -1,5 +1,5 @@
 import { html } from "lit";
-import { type Lesson, PAPER_URL, policy } from "../lesson.js";
+import { type Lesson, policy } from "../lesson.js";
 import { factorMeter, loadMeter, reading } from "../meters.js";
 
 export const guarantee: Lesson = {
@@ -88,29 +88,4 @@ export const guarantee: Lesson = {
       ],
     },
   ],
-  closing: html`
-    <h3>What is still open</h3>
-    <p>
-      <a href=${PAPER_URL} target="_blank" rel="noopener">The paper</a> ends, in Section 3, on
-      questions that it could not answer.
-    </p>
-    <ul>
-      <li>
-        <b>A constant ratio.</b> Can the competitive ratio and the reassignment factor both be
-        constants, in any of the three cost models? The tight example shows that such an algorithm
-        would have to look at several classes together.
-      </li>
-      <li>
-        <b>A full trade-off.</b> Can one get as near to the optimum as one likes, by paying more?
-      </li>
-      <li>
-        <b>Unrelated machines.</b> What if a job’s size differs from machine to machine? The flows
-        here need it to be the same wherever the job may run.
-      </li>
-      <li>
-        <b>Jobs that leave, and lifting the lowest load.</b> In both the optimum can be 0, which
-        leaves no room for a ratio.
-      </li>
-    </ul>
-  `,
 };
