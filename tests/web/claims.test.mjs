@@ -328,7 +328,7 @@ claims("you", async ({ lesson, says }) => {
   says(
     `Greedy will end at ${outcomes[0].makespan}. Stay at ${easy.boards.goal.makespan} or below`,
     `On ${hard.workload.machines} machines it can drive greedy to ${(await against(hard.workload, "greedy")).makespan}`,
-    `a makespan of ${makespan}, at factor ${factor} or less`,
+    `the highest load at ${makespan}, and the cost at ${factor}× or less`,
   );
 });
 

@@ -59,7 +59,7 @@ export const you: Lesson = {
     {
       label: "Hold the line",
       caption:
-        "On 16 machines it can drive greedy to 5. Now it aims at you: hold it to a makespan of 2, at factor 2 or less.",
+        "On 16 machines it can drive greedy to 5. Now it aims at you: keep the highest load at 2, and the cost at 2× or less.",
       attributes: { policies, costs: "unit" },
       workload: { family: "halving", machines: 16, form: "lists" },
       boards: { goal: { makespan: 2, factor: 2 }, scale: 5 },
