@@ -6,6 +6,7 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipAsync } from "@gfx/zopfli";
 import { build } from "esbuild";
+import { compress } from "lzma1";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
@@ -21,12 +22,22 @@ const NOTICE = `/*!\n${readFileSync("wasm/NOTICE", "utf8")}*/`;
 
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
+// Zopfli's gzip is 5% smaller than zlib's, and the platform unpacks it at once. LZMA is 18% smaller
+// again, but needs a decoder and some 0.15 seconds, which pays only where the module is downloaded.
+const GZIP = {
+  pack: (bytes) => gzipAsync(bytes, { numiterations: 5 }),
+  expand: "export const expand = undefined;",
+};
+const LZMA = {
+  pack: (bytes) => compress(bytes, 7),
+  expand: 'export { decompress as expand } from "lzma1";',
+};
+
 /** Writes the module `name` of wasm/CMakeLists.txt to `path`, as wasm/api/engine.d.ts describes it. */
-async function writeEngine(name, path) {
+async function writeEngine(name, path, { pack, expand }) {
   const [glue, module] = ["js", "wasm"].map((kind) => `build/wasm/${name}.${kind}`);
   if ([glue, module, "wasm/build.js"].every((input) => changedAt(input) < changedAt(path))) return;
-  // Zopfli's gzip is 5% smaller than zlib's, and takes seconds.
-  const packed = await gzipAsync(readFileSync(module), { numiterations: 5 });
+  const packed = await pack(readFileSync(module));
   console.error(`WebAssembly module "${name}": ${Math.round(packed.length / 1000)} kB compressed`);
   // Emscripten ends its script by offering the factory to CommonJS and AMD; a page may have either.
   writeFileSync(
@@ -36,13 +47,14 @@ ${readFileSync(glue, "utf8")}
 return Module;
 })();
 export const packed = "${Buffer.from(packed).toString("base64")}";
+${expand}
 `,
   );
 }
 
 async function writeLibrary() {
   const path = resolve("build/wasm/fast-engine.js");
-  await writeEngine("fast", path);
+  await writeEngine("fast", path, GZIP);
   const fastEngine = {
     name: "fast-engine",
     setup: ({ onResolve }) => onResolve({ filter: /build\/wasm\/engine\.js$/ }, () => ({ path })),
@@ -67,7 +79,7 @@ function writeProgram() {
 }
 
 const PRODUCTS = {
-  page: { target: "small", write: () => writeEngine("small", "build/wasm/engine.js") },
+  page: { target: "small", write: () => writeEngine("small", "build/wasm/engine.js", LZMA) },
   library: { target: "fast", write: writeLibrary },
   program: { target: "program", write: writeProgram },
 };

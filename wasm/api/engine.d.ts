@@ -22,5 +22,8 @@ export interface Hooks {
 /** Emscripten's glue. */
 export function attach(hooks: Hooks): Promise<Engine>;
 
-/** The WebAssembly module, compressed with gzip, in base64. */
+/** The WebAssembly module, compressed, in base64. */
 export const packed: string;
+
+/** Decompresses it. There is none where that is gzip, which the platform reads. */
+export const expand: ((bytes: Uint8Array) => BufferSource) | undefined;

@@ -1,10 +1,11 @@
-import { attach, packed, type Engine } from "./engine.js";
+import { attach, expand, packed, type Engine } from "./engine.js";
 import { EvenkeelError } from "./error.js";
 
 async function unpack(): Promise<BufferSource> {
   const binary = atob(packed);
   const bytes = new Uint8Array(binary.length);
   for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
+  if (expand) return expand(bytes);
   const stream = new ReadableStream({
     start(source) {
       source.enqueue(bytes);
