@@ -15,6 +15,17 @@ export interface Series {
 /** CSS classes that tell the panes' lines apart where they coincide, and without colour. */
 export const STROKES = ["thick", "", "broken-line"] as const;
 
+/** A point of a plot that the visitor can choose. */
+export interface Choice {
+  readonly point: Point;
+  readonly label: string;
+  /** Stands beside it while it is chosen or pointed at. */
+  readonly note: string;
+  readonly chosen: boolean;
+  readonly flawed: boolean;
+  choose(): void;
+}
+
 export interface Table {
   readonly head: readonly string[];
   readonly rows: readonly (readonly string[])[];
@@ -32,5 +43,6 @@ export interface Chart {
   /** In place of those that the scale would choose. */
   readonly xTicks?: readonly number[];
   readonly series: readonly Series[];
+  readonly choices?: readonly Choice[];
   table(): Table;
 }

@@ -6,6 +6,7 @@ import { saveSvg } from "../share/picture.js";
 import { tableView } from "../views/table.js";
 import { define, Drawing, live, View } from "../views/view.js";
 import { grid, gutterFor, LETTER, type Scale } from "./axes.js";
+import { choiceMarks } from "./choices.js";
 import { noteMarks } from "./notes.js";
 import type { Chart, Point, Series } from "./chart.js";
 
@@ -88,7 +89,7 @@ class PlotDrawing extends Drawing {
     return html`
       <svg
         viewBox=${this.viewBox}
-        role="img"
+        role=${chart.choices ? "group" : "img"}
         aria-label="${chart.title}. The Table button gives its numbers."
       >
         <rect class="paper" width=${width} height=${height} />
@@ -99,6 +100,7 @@ class PlotDrawing extends Drawing {
         </text>
         ${barMarks(chart.series, x, y)} ${chart.series.map((series) => seriesMark(series, x, y))}
         ${noteMarks(chart.series, x, y, { width, top: key.bottom, bottom })}
+        ${choiceMarks(chart.choices ?? [], x, y, { width, top: key.bottom, bottom })}
       </svg>
     `;
   }

@@ -4,9 +4,11 @@ import type { Stacks, Machine } from "../model/placement-history.js";
 import { MOST_COLUMNS } from "../model/recording.js";
 import { define, Drawing, live } from "../views/view.js";
 import { grid } from "./axes.js";
+import { buttonMark } from "./choices.js";
 import { frameOf, layOut } from "./layout.js";
 import { clashes, headroomFor, limitMarks } from "./limits.js";
 import {
+  bandMark,
   barMarks,
   blockMark,
   labelMark,
@@ -29,6 +31,8 @@ export interface Arrangement {
   readonly rules: readonly Rule[];
   /** Blocks with a look or a label of their own, by id. */
   readonly marked: ReadonlyMap<string, { classes: string; label?: string }>;
+  /** Makes a button of each machine. */
+  readonly press?: (machine: Machine) => Parameters<typeof buttonMark>[0];
   /** The same in words. */
   readonly description: string;
 }
@@ -40,7 +44,7 @@ class Sketch extends Drawing {
 
   override render() {
     const { stacks, machines, top, rules, marked, description } = this.arrangement;
-    const { loads, step = 0, violations = [] } = this.arrangement;
+    const { loads, step = 0, violations = [], press } = this.arrangement;
     const asProfile = loads && machines.length > MOST_COLUMNS;
     const frame = frameOf(
       this.box,
@@ -66,6 +70,7 @@ class Sketch extends Drawing {
           ${blocks.map((block) => blockMark(block, `${classes(block.job.id)} ${clashes(block.job, machines[block.column], violations) ? "clash" : ""}`))}
           ${asProfile ? nothing : limitMarks(machines, loads ? [] : stacks, violations, frame, top)}
         </g>
+        ${press && !asProfile ? machines.map((machine, column) => buttonMark(press(machine), "machine", bandMark(frame, column, ""))) : nothing}
         ${ruleMarks(rules, frame, top)}
         <g aria-hidden="true">
           ${blocks.map((block) => {

@@ -1,10 +1,11 @@
-import { EvenkeelError, loadCore } from "../../../wasm/api/core.js";
+import { type Core as Api, EvenkeelError, loadCore } from "../../../wasm/api/core.js";
 import type * as Core from "../core.js";
 import { messageOf } from "../model/format.js";
 import { ratioOf, worstOf } from "../model/run.js";
 import { type Costs, isSubmit, type Settings } from "../model/setup.js";
 import { isStream, machineCount, readWithinLimits } from "./file.js";
 import { playOut } from "./match.js";
+import { beforePlan, reachOf } from "./planning.js";
 import { growth, prices } from "./studies.js";
 
 /** Milliseconds of work between two turns of the event loop. */
@@ -53,6 +54,10 @@ function abridge({ reason }: Core.Step): void {
   paper.instances = paper.instances.length === 1 ? paper.instances : [];
 }
 
+function isAdaptive(core: Api, family: string | undefined): boolean {
+  return core.families().some(({ name, adaptive }) => name === family && adaptive);
+}
+
 function provenOptimum(balancer: Core.Balancer): number | undefined {
   try {
     const { proven, upper } = balancer.optimum(OPTIMUM_WORK);
@@ -80,7 +85,9 @@ export class Tasks {
   /** The balancers that have come to the end of that workload, by their pane, to go on from there. */
   readonly #kept = new Map<number | "optima", Core.Balancer>();
   /** A visitor's file, to make plans for. */
-  #file: Pick<Core.ReadResult, "workload" | "lines"> = { workload: this.#workload, lines: [] };
+  #file: Pick<Core.PlanOptions, "lines" | "units"> & { workload: Core.Workload } = {
+    workload: this.#workload,
+  };
 
   async *catalog() {
     const core = await loadCore();
@@ -93,8 +100,7 @@ export class Tasks {
 
   async *generate(options: Core.GeneratorOptions, opponent: Settings) {
     const core = await loadCore();
-    const { adaptive = false } = core.families().find(({ name }) => name === options.family) ?? {};
-    if (adaptive) {
+    if (isAdaptive(core, options.family)) {
       yield { workload: core.generate(options, opponent) };
       return;
     }
@@ -135,9 +141,14 @@ export class Tasks {
     for (const workload of inParts(this.#file.workload)) yield { workload };
   }
 
-  async *makePlan(options: Core.PlanOptions) {
-    const { workload, lines } = this.#file;
-    yield (await loadCore()).plan(workload, { ...options, lines, outlook: false });
+  async *makePlan(options: Core.PlanOptions, withBefore: boolean) {
+    const [core, { workload }] = [await loadCore(), this.#file];
+    const plan = this.#planFor(core, options);
+    yield { plan, before: withBefore ? beforePlan(core, workload, plan) : undefined };
+  }
+
+  async *reach(options: Core.PlanOptions) {
+    yield reachOf(this.#planFor(await loadCore(), options));
   }
 
   async *movesCsv(moves: readonly Core.PlannedMove[]) {
@@ -297,6 +308,11 @@ export class Tasks {
     } finally {
       flow.dispose();
     }
+  }
+
+  #planFor(core: Api, options: Core.PlanOptions): Core.PlanResult {
+    const { workload, lines, units } = this.#file;
+    return core.plan(workload, { ...options, lines, units, outlook: false });
   }
 
   #replay<Answer>(

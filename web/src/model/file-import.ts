@@ -1,10 +1,11 @@
-import type { PlanOptions, PlanResult, ReadOptions, Workload } from "../core.js";
+import type { ReadOptions, Workload } from "../core.js";
 import { Engine } from "../engine/client.js";
 import type { TablePreview } from "../engine/file.js";
 import type { Part } from "../engine/protocol.js";
 import { inWords } from "./answers.js";
 import type { Figure } from "./figure.js";
 import { count, list, messageOf } from "./format.js";
+import { Planning } from "./planning.js";
 import { gather } from "./recording.js";
 import { type Contender, isSubmit, optionsOf } from "./setup.js";
 
@@ -47,7 +48,9 @@ export class FileImport {
   readonly #changed: () => void;
   #turn = 0;
   #queue = Promise.resolve();
+  #doing: string | undefined;
 
+  readonly planning: Planning;
   jobs: File;
   machines: File | undefined;
   options: ReadOptions;
@@ -55,18 +58,11 @@ export class FileImport {
   ignored: string[];
   /** Whether it stands in the figure's place. */
   shown = true;
-  /** What the core is busy with. */
-  doing: string | undefined;
   problem: string | undefined;
   /** Reading has failed once, so the menus come first from then on. */
   mending = false;
   tables: TablePreview[] = [];
   summary: Part<"take"> | undefined;
-  plan: PlanResult | undefined;
-  /** What is asked of the plan. With neither key, it has the file's own allowance. */
-  limit: Pick<PlanOptions, "allowance" | "max_moves"> = {};
-  /** What the plan spends when it may spend anything. */
-  most: { allowance: number; max_moves: number } | undefined;
 
   constructor(figure: Figure, files: readonly File[], options: ReadOptions, changed: () => void) {
     const sorted = jobsFirst(files);
@@ -74,9 +70,15 @@ export class FileImport {
     this.machines = sorted.pop();
     this.ignored = sorted.map(({ name }) => name);
     [this.#figure, this.options, this.#changed] = [figure, options, changed];
+    this.planning = new Planning(this.#engine, changed);
     figure.player.pause();
     figure.notices.tell(undefined);
     this.read();
+  }
+
+  /** What the core is busy with. */
+  get doing(): string | undefined {
+    return this.#doing ?? (this.planning.searching ? "Searching for a plan" : undefined);
   }
 
   get notes(): string[] {
@@ -90,8 +92,8 @@ export class FileImport {
 
   /** Reads the files, under what are now the options. */
   read(): void {
-    this.summary = this.most = undefined;
-    this.limit = {};
+    this.summary = undefined;
+    this.planning.stop();
     this.#work(`Reading ${this.jobs.name}`, async (current) => {
       const { jobs, machines } = this;
       const content = await bytesOf(jobs);
@@ -110,7 +112,7 @@ export class FileImport {
       if (!current()) return;
       this.summary = summary;
       if (summary.isStream) this.watch();
-      else this.search({});
+      else this.planning.start();
     });
   }
 
@@ -132,28 +134,20 @@ export class FileImport {
   /** Changes which file is what. The columns that were chosen were those of other files. */
   use(jobs: File, machines: File | undefined): void {
     const ofJobs = ([field]: [string, string]) =>
-      jobs === this.jobs && !/^(machine|speed|groups|zone|capacity|closed|reserved|used|free)/.test(field);
+      jobs === this.jobs &&
+      !/^(machine|speed|groups|zone|capacity|closed|reserved|used|free)/.test(field);
     const columns = Object.entries(this.options.columns ?? {}).filter(ofJobs);
     this.options = { ...this.options, columns: Object.fromEntries(columns) };
-    [this.jobs, this.machines, this.tables, this.plan] = [jobs, machines, [], undefined];
+    [this.jobs, this.machines, this.tables] = [jobs, machines, []];
+    this.planning.clear();
     this.read();
   }
 
-  search(limit: FileImport["limit"]): void {
-    this.limit = limit;
-    this.#work("Searching for a plan", async (current) => {
-      const plan = await this.#engine.result("makePlan", limit);
-      if (!current()) return;
-      this.plan = plan;
-      if (this.most) return;
-      this.#changed();
-      const { step, moves } =
-        plan.allowance === undefined
-          ? plan
-          : await this.#engine.result("makePlan", { allowance: Infinity });
-      const chosen = moves.filter(({ from, forced }) => from !== undefined && !forced);
-      if (this.plan === plan) this.most = { allowance: step.move_cost, max_moves: chosen.length };
-    });
+  /** Comes back from the stream. A file that opened there has no plan yet. */
+  showPlan(): void {
+    this.shown = true;
+    if (!this.planning.plan) this.planning.start();
+    this.#changed();
   }
 
   /** Hands the events to the figure, which opens at their end. */
@@ -169,7 +163,9 @@ export class FileImport {
       this.hide();
       const read = `Read ${count(workload.events.length, "event")} from ${this.jobs.name}, as ${this.summary?.format}.`;
       const tell = () =>
-        figure.notices.tell([read, ...this.notes.map(inWords), ...(figure.recording?.warnings ?? [])].join(" "));
+        figure.notices.tell(
+          [read, ...this.notes.map(inWords), ...(figure.recording?.warnings ?? [])].join(" "),
+        );
       figure.notices.attempt(loading.then(tell));
     });
   }
@@ -184,16 +180,9 @@ export class FileImport {
     this.#changed();
   }
 
-  /** The plan's moves or its placement, as a file's text. */
-  text(what: "moves" | "csv" | "json"): Promise<string> {
-    const { moves, placement } = this.plan as PlanResult;
-    return what === "moves"
-      ? this.#engine.result("movesCsv", moves)
-      : this.#engine.result("write", placement, what);
-  }
-
   close(): void {
     this.#turn++;
+    this.planning.stop();
     this.#engine.close();
     this.summary = undefined;
     this.hide();
@@ -203,7 +192,7 @@ export class FileImport {
   #work(doing: string, action: (current: () => boolean) => Promise<void>): void {
     const turn = ++this.#turn;
     const current = () => turn === this.#turn;
-    [this.doing, this.problem, this.shown] = [doing, undefined, true];
+    [this.#doing, this.problem, this.shown] = [doing, undefined, true];
     this.#changed();
     this.#queue = this.#queue.then(async () => {
       try {
@@ -211,20 +200,23 @@ export class FileImport {
       } catch (error) {
         if (current()) this.#fail(this.#named(messageOf(error)));
       }
-      if (current()) this.doing = undefined;
+      if (current()) this.#doing = undefined;
       this.#changed();
     });
   }
 
   #fail(cause: string): void {
-    this.plan = undefined;
+    this.planning.clear();
     this.mending = true;
     this.problem = this.summary
-      ? `There is no plan. ${cause}`
+      ? cause
       : `Cannot read ${this.machines && cause.startsWith(this.machines.name) ? "" : `${this.jobs.name}: `}${cause}`;
     if (this.summary || this.tables.length > 0 || this.machines) return;
     this.close(); // No menu could mend it.
-    this.#figure.notices.tell(`${inWords(this.problem)} The earlier workload is still shown.`, true);
+    this.#figure.notices.tell(
+      `${inWords(this.problem)} The earlier workload is still shown.`,
+      true,
+    );
   }
 
   #readsAlone(content: Uint8Array): Promise<boolean> {

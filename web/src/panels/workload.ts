@@ -67,7 +67,7 @@ export class WorkloadPanel extends View {
       <div class="row">
         <button @click=${this.#openText}>Load pasted text</button>
         ${fileButton("Open files…", (files) => this.open(files), true)}
-        ${fileImport?.summary ? html`<button @click=${() => fileImport.search(fileImport.limit)}>Plan for ${fileImport.jobs.name}</button>` : nothing}
+        ${fileImport?.summary ? html`<button @click=${() => fileImport.showPlan()}>Plan for ${fileImport.jobs.name}</button>` : nothing}
         <p class="hint">
           Or drop a file of jobs, alone or with one of machines. They never leave your computer.
         </p>

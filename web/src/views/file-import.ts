@@ -64,9 +64,8 @@ function choicesFor({ name, fields }: TablePreview[number], table: number, { tab
 function previewView(fileImport: FileImport, columns: TablePreview, table: number): TemplateResult {
   const title =
     table === 0 ? `Jobs: ${fileImport.jobs.name}` : `Machines: ${fileImport.machines?.name}`;
-  const look = ({ fields }: TablePreview[number]) => (fields.length > 0 ? "used" : "");
-  const head = (column: TablePreview[number]) => html`
-    <th scope="col" class=${look(column)}>
+  const columnView = (column: TablePreview[number]) => html`
+    <div class=${column.fields.length > 0 ? "used" : ""}>
       <label class="field">
         <span>${column.name || "(no name)"}</span>
         <select
@@ -76,26 +75,12 @@ function previewView(fileImport: FileImport, columns: TablePreview, table: numbe
           ${options(choicesFor(column, table, fileImport), column.fields.join())}
         </select>
       </label>
-    </th>
+      ${column.cells.slice(0, 3).map((cell) => html`<p>${cell}</p>`)}
+    </div>
   `;
-  const row = (at: number) =>
-    html`<tr>
-      ${columns.map((column) => html`<td class=${look(column)}>${column.cells[at]}</td>`)}
-    </tr>`;
   return html`
     <p class="plot-title">${title}</p>
-    <div class="scroller preview" role="group" aria-label=${title}>
-      <table>
-        <thead>
-          <tr>
-            ${columns.map(head)}
-          </tr>
-        </thead>
-        <tbody>
-          ${columns[0]?.cells.slice(0, 3).map((_, at) => row(at))}
-        </tbody>
-      </table>
-    </div>
+    <div class="preview" role="group" aria-label=${title}>${columns.map(columnView)}</div>
   `;
 }
 
@@ -134,14 +119,14 @@ export function fileImportView(fileImport: FileImport): TemplateResult {
   const { jobs, machines, summary, doing, problem, ignored } = fileImport;
   const contents =
     summary &&
-    `${count(summary.jobs, "job")}, ${count(fileImport.plan?.loads.length ?? summary.machines, "machine")}`;
+    `${count(summary.jobs, "job")}, ${count(fileImport.planning.plan?.loads.length ?? summary.machines, "machine")}`;
   const size = fileImport.tables[0]?.find(({ fields }) => fields.includes("size"));
   const facts = [
     contents,
     summary && size && `size from “${size.name}”`,
     ignored.length > 0 && `ignored: ${list(ignored, "and")}`,
   ];
-  const plan = fileImport.plan && planView(fileImport, fileImport.plan);
+  const plan = planView(fileImport);
   return html`
     <div class="file-import">
       <div class="import-head" tabindex="-1">
@@ -151,7 +136,7 @@ export function fileImportView(fileImport: FileImport): TemplateResult {
         </p>
         ${summary ? html`<button @click=${() => fileImport.watch()}>Play as a stream</button>` : nothing}
         <button @click=${() => (doing ? fileImport.close() : fileImport.hide())}>
-          ${doing && !fileImport.plan ? "Cancel" : "Close"}
+          ${doing && !fileImport.planning.plan ? "Cancel" : "Close"}
         </button>
       </div>
       <div class="progress" role="status">

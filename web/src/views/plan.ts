@@ -1,29 +1,24 @@
 import { html, nothing, type TemplateResult } from "lit";
-import "../charts/sketch.js";
-import type { Arrangement } from "../charts/sketch.js";
+import { live } from "lit/directives/live.js";
+import { allowanceChart } from "../charts/allowances.js";
+import "../charts/plot.js";
 import type { PlanResult } from "../core.js";
-import { amount, count, list, messageOf, times } from "../model/format.js";
+import { reachOf } from "../engine/planning.js";
 import type { FileImport } from "../model/file-import.js";
-import { highestCapacity } from "../model/placement-history.js";
-import { scaleFor, sidesOf } from "../model/outcome.js";
-import { MOST_BLOCKS, MOST_COLUMNS } from "../model/recording.js";
+import { amount, count, list, messageOf } from "../model/format.js";
+import { highestLoad, type Unit, unitFor } from "../model/outcome.js";
+import type { Counted, Planning } from "../model/planning.js";
 import "../panels/share.js";
+import "../panels/what-if.js";
 import { download } from "../share/files.js";
-import { exportButtons } from "./export.js";
 import { inputField, selectField, valueOf } from "./fields.js";
 import { fold } from "./fold.js";
-import { paneFrame } from "./pane.js";
+import { sidesView } from "./plan-sides.js";
 import { MOST_ROWS, tableView } from "./table.js";
 
 const NOTCHES = 100;
 
-const highest = ({ loads }: PlanResult, side: "before" | "after") =>
-  loads.reduce((most, load) => Math.max(most, load[side]), 0);
-
-/** The core's figures, as a sentence. */
-function verdictOf(plan: PlanResult, words: (load: number) => string): TemplateResult {
-  const { step, moves } = plan;
-  const before = highest(plan, "before");
+function deedWords({ moves }: PlanResult): string {
   const placed = moves.filter(({ from }) => from === undefined).length;
   const forced = moves.filter((move) => move.forced && move.from !== undefined).length;
   const deeds = [
@@ -31,121 +26,115 @@ function verdictOf(plan: PlanResult, words: (load: number) => string): TemplateR
       `moves ${count(moves.length - placed, "job")}${forced > 0 ? ` (${amount(forced)} of them forced)` : ""}`,
     placed > 0 && `places ${count(placed, "job")}`,
   ].filter((deed) => deed !== false);
-  const load =
-    before === step.makespan
-      ? `stays at ${words(before)}`
-      : `${before > 0 ? `goes from ${words(before)} to` : "is"} ${words(step.makespan)}`;
-  const idle = before === step.makespan && placed + forced === 0 && moves.length > 0;
-  return html`<b>The plan ${list(deeds, "and") || "moves nothing"}.</b> The highest load ${load}.
-    ${step.makespan <= step.lower_bound ? "No placement does better." : `No placement beats ${words(step.lower_bound)}.`}
-    ${idle ? "The moves only even out other machines or mend limits." : ""}`;
+  return list(deeds, "and") || "moves nothing";
 }
 
-function allowanceView(fileImport: FileImport, plan: PlanResult) {
-  const { limit, most, summary } = fileImport;
-  if (!most || most.max_moves === 0) return nothing;
-  const key = limit.max_moves === undefined ? "allowance" : "max_moves";
-  const unit = scaleFor(most[key], key === "allowance" ? (summary?.units.cost ?? "") : "");
-  const allowed = limit[key] ?? plan.allowance ?? Infinity;
-  const search = (value: number) =>
-    fileImport.search({
-      [key]: key === "max_moves" ? Math.floor(Math.min(value, Number.MAX_SAFE_INTEGER)) : value,
-    });
-  const whole = Number.isInteger(most[key]);
+/** The core's figures and its two proven floors, as sentences. */
+function verdictView(
+  { wishes, counted, allowed }: Planning,
+  plan: PlanResult,
+  load: Unit,
+  cost: Unit,
+) {
+  const { step, makespan_floor: floor, cost_floor: least, evening_moves: evening } = plan;
+  const before = highestLoad(plan, "before");
+  const change =
+    before === step.makespan
+      ? `stays at ${load.words(before)}`
+      : `${before > 0 ? `goes from ${load.words(before)} to` : "is"} ${load.words(step.makespan)}`;
+  const rival =
+    step.makespan <= step.lower_bound
+      ? "placement"
+      : allowed < Infinity
+        ? "plan within this allowance"
+        : "plan";
+  const price =
+    counted === "max_moves"
+      ? `takes at least ${count(least, "move")}`
+      : `costs at least ${cost.words(least)}`;
+  const sentences = [
+    `The highest load ${change}.`,
+    wishes.target && `That ${step.makespan <= wishes.target ? "meets" : "misses"} the target.`,
+    `No ${rival} ${step.makespan <= floor ? "does better" : `gets below ${load.words(floor)}`}.`,
+    least > 0 && `Reaching this load ${price}.`,
+    evening > 0 && `Evening out the other machines takes ${amount(evening)} of the moves.`,
+  ];
+  return html`<p class="takeaway" role="status">
+    <b>The plan ${deedWords(plan)}.</b> ${sentences.filter(Boolean).join(" ")}
+  </p>`;
+}
+
+function allowanceView(planning: Planning, most: number, unit: Unit): TemplateResult {
+  const { counted, allowed, plan } = planning;
+  const whole = Number.isInteger(most);
   // The last notch sets no limit.
-  const notches = whole ? Math.max(1, Math.min(NOTCHES, most[key])) : NOTCHES;
+  const notches = whole ? Math.max(1, Math.min(NOTCHES, most)) : NOTCHES;
   const slide = (event: Event) => {
     const part = Number(valueOf(event)) / notches;
-    const value = Number(((part * most[key]) / unit.factor).toPrecision(3)) * unit.factor;
-    search(part === 1 ? Infinity : whole ? Math.round(value) : value);
+    const value = Number(((part * most) / unit.factor).toPrecision(3)) * unit.factor;
+    planning.allow(part === 1 ? Infinity : whole ? Math.round(value) : value);
   };
+  const enter = (text: string) =>
+    planning.allow(text ? Math.max(0, Number(text)) * unit.factor : Infinity);
   const kinds = [
-    ["allowance", unit.name && key === "allowance" ? `cost, in ${unit.name}` : "cost"],
+    ["allowance", unit.name ? `cost, in ${unit.name}` : "cost"],
     ["max_moves", "moves"],
   ] as const;
-  const unlimited = allowed >= Number.MAX_SAFE_INTEGER;
+  const recount = (kind: string) =>
+    planning.allow(
+      plan && allowed < Infinity ? reachOf(plan).spent[kind as Counted] : Infinity,
+      kind as Counted,
+    );
   return html`
     <div class="row allowance">
       <label class="field wide">
-        <span>Allowance: what the moves may spend</span>
+        <span>Allowance: click a dot, or slide</span>
         <input
           type="range"
           max=${notches}
-          aria-valuetext=${unlimited ? "no limit" : unit.words(allowed)}
-          .value=${String(Math.min(notches, Math.round((notches * allowed) / (most[key] || 1))))}
+          aria-valuetext=${allowed < Infinity ? unit.words(allowed) : "no limit"}
+          .value=${live(String(Math.min(notches, Math.round((notches * allowed) / (most || 1)))))}
           @input=${slide}
         />
       </label>
-      ${inputField("At most", unlimited ? "" : Number((allowed / unit.factor).toPrecision(6)), (text) => search(text ? Math.max(0, Number(text)) * unit.factor : Infinity), { placeholder: "no limit" })}
-      ${selectField("Counted in", kinds, key, (kind) => fileImport.search({ [kind]: kind === "allowance" ? plan.step.move_cost : plan.step.moves.length }))}
+      ${inputField("At most", allowed < Infinity ? Number((allowed / unit.factor).toPrecision(6)) : "", enter, { placeholder: "no limit" })}
+      ${selectField("Counted in", kinds, counted, recount)}
     </div>
   `;
 }
 
-function sidesView(plan: PlanResult, { factor, name }: ReturnType<typeof scaleFor>, spent: string) {
-  const { loads, moves, step, violations } = plan;
-  const inBlocks = loads.length <= MOST_COLUMNS && plan.placement.events.length <= MOST_BLOCKS;
-  const sides = sidesOf(plan, factor, inBlocks);
-  const peak = Math.max(highest(plan, "before"), step.makespan) / factor || 1;
-  const top = 1.1 * Math.max(peak, highestCapacity(sides.machines, peak));
-  const marked = new Map(
-    moves
-      .slice(0, MOST_BLOCKS)
-      .map(({ job, from }) => [job, { classes: from === undefined ? "new" : "moved" }]),
-  );
-  const side = (when: "before" | "after", title: string, facts: string) => {
-    const peak = highest(plan, when);
-    const arrangement: Arrangement = {
-      stacks: sides[when],
-      loads: inBlocks ? undefined : loads.map((load) => load[when] / factor),
-      machines: sides.machines,
-      step: when === "after" ? 1 : 0,
-      top,
-      rules: [{ kind: "bound", label: "bound", value: step.lower_bound / factor }],
-      marked,
-      violations: when === "after" ? violations : [],
-      description: `${title}: ${count(loads.length, "machine")}, with a highest load of ${amount(peak / factor)}`,
-    };
-    return paneFrame({
-      classes: when === "after" ? "tone-budgeted" : "tone-plain",
-      label: title,
-      title,
-      subtitle: name && `in ${name}`,
-      makespan: peak / factor,
-      board: html`<evenkeel-sketch .arrangement=${arrangement}></evenkeel-sketch>`,
-      facts: html`<span><b>${times(peak / step.lower_bound || 1)}</b> the bound</span
-        ><span>${facts}</span>`,
-      remarks: html``,
-    });
-  };
-  const ran = loads.some(({ before }) => before > 0);
+function curveView(planning: Planning, load: Unit, cost: Unit) {
+  const { most, curve, drawing, plan } = planning;
+  // Where no job runs yet, or no allowance has a plan, there is nothing to buy.
+  if ((plan && highestLoad(plan, "before") === 0) || (most === undefined && !drawing))
+    return nothing;
+  const flawed = [...curve.values()].some((reach) => reach?.violations);
   return html`
-    <div class="panes ${ran ? "of-2" : "of-1"}">
-      ${ran ? side("before", "Before", inBlocks && step.moves.length > 0 ? "amber jobs move" : "") : nothing}
-      ${side("after", "After", ran ? `the moves cost ${spent}` : "")}
+    <div class="panel curve" aria-busy=${drawing}>
+      <evenkeel-plot .chart=${allowanceChart(planning, load, cost)}></evenkeel-plot>
+      ${allowanceView(planning, most ?? 0, cost)}
+      <p class="hint">
+        Each dot is a plan, and one on the floor is the best for its allowance.
+        ${flawed ? "A hollow dot leaves a limit broken." : ""}
+      </p>
     </div>
   `;
 }
 
-/** Before and after, the allowance, the moves, and the files to take away. */
-export function planView(fileImport: FileImport, plan: PlanResult): TemplateResult {
-  const { moves, step, violations, placement } = plan;
-  const { size = "", cost = "" } = fileImport.summary?.units ?? {};
-  const { machines } = placement;
-  const oneSpeed =
-    typeof machines === "number" ||
-    machines.every((each) => typeof each !== "object" || (each.speed ?? 1) === 1);
-  const scale = scaleFor(step.makespan, oneSpeed ? size : "");
-  const words = (value: number, unit: string) => scaleFor(value, unit).words(value);
-  const spent = moves.reduce((sum, move) => sum + (move.from === undefined ? 0 : move.cost), 0);
+function movesView(fileImport: FileImport, plan: PlanResult): TemplateResult {
+  const { planning, summary } = fileImport;
+  const { moves } = plan;
+  const words = (value: number, unit = "") => unitFor(value, unit).words(value);
   const rows = moves
     .slice(0, MOST_ROWS)
-    .map((move) => [
-      move.job,
-      move.from ?? "–",
-      move.to,
-      words(move.size, size),
-      words(move.cost, cost),
+    .map(({ job, from, to, size, cost, forced }) => [
+      job,
+      from ?? "–",
+      to,
+      words(size, summary?.units.size),
+      forced && from !== undefined
+        ? `${words(cost, summary?.units.cost)}, forced`
+        : words(cost, summary?.units.cost),
     ]);
   const outputs = (
     [
@@ -153,7 +142,7 @@ export function planView(fileImport: FileImport, plan: PlanResult): TemplateResu
       ["Placement", "evenkeel-placement.csv", "csv"],
       ["Placement as JSON", "evenkeel-placement.json", "json"],
     ] as const
-  ).map(([label, file, what]) => ({ label, file, hint: "", text: () => fileImport.text(what) }));
+  ).map(([label, file, what]) => ({ label, file, hint: "", text: () => planning.text(what) }));
   const save = async ({ file, text }: (typeof outputs)[number]) => {
     try {
       download(file, await text());
@@ -161,24 +150,45 @@ export function planView(fileImport: FileImport, plan: PlanResult): TemplateResu
       fileImport.complain(messageOf(error));
     }
   };
-  const broken = violations.map(({ text }) => text);
+  const reasons = [plan.makespan_reason, plan.cost_reason].filter(Boolean);
   return html`
-    <div class="plan ${fileImport.doing ? "stale" : ""}">
-      <p class="takeaway" role="status">${verdictOf(plan, scale.words)}</p>
-      ${broken.length > 0 ? html`<p class="problem"><b>${count(broken.length, "limit")} still broken.</b> ${broken.slice(0, 3).join(" ")}</p>` : nothing}
-      ${allowanceView(fileImport, plan)} ${sidesView(plan, scale, words(spent, cost))}
-      <div class="key-row">${exportButtons()}</div>
-      <div class="panel">
-        <div class="row">
-          <p class="plot-title">
-            ${moves.length > MOST_ROWS ? `The first ${MOST_ROWS} of ${amount(moves.length)} moves` : moves.length > 0 ? "The moves, in the order to follow" : "No moves"}
-          </p>
-          ${outputs.slice(0, 2).map((output) => html`<button class="primary" ?disabled=${!!fileImport.doing} @click=${() => save(output)}>Download ${output.label.toLowerCase()}</button>`)}
-        </div>
-        ${rows.length > 0 ? tableView("Moves", { head: ["job", "from", "to", "size", "cost"], rows }) : nothing}
-        ${[...plan.notes, ...plan.warnings].map((note) => html`<p class="hint">${note}</p>`)}
+    <div class="panel moves">
+      <div class="row">
+        <p class="plot-title">
+          ${moves.length > MOST_ROWS ? `The first ${MOST_ROWS} of ${amount(moves.length)} moves` : moves.length > 0 ? "The moves, in the order to follow" : "No moves"}
+        </p>
+        ${outputs.slice(0, 2).map((output) => html`<button class="primary" ?disabled=${!!fileImport.doing} @click=${() => save(output)}>Download ${output.label.toLowerCase()}</button>`)}
+      </div>
+      ${rows.length > 0 ? tableView("Moves", { head: ["job", "from", "to", "size", "cost"], rows }) : nothing}
+      ${[...plan.notes, ...plan.warnings].map((note) => html`<p class="hint">${note}</p>`)}
+      <div>
+        ${reasons.length > 0 ? fold("Why the floors hold", () => reasons.map((reason) => html`<p class="hint">${reason}</p>`)) : nothing}
         ${fold("As text, or as JSON", () => html`<evenkeel-share-panel .outputs=${outputs} .edition=${[plan]}></evenkeel-share-panel>`)}
       </div>
+    </div>
+  `;
+}
+
+/** The verdict, the curve, the changes to try, before and after, and the moves to take away. */
+export function planView(fileImport: FileImport) {
+  const { planning, summary } = fileImport;
+  const { plan, before, problem, counted, most = 0 } = planning;
+  if (!plan && !problem) return nothing;
+  const { size = "", cost = "" } = summary?.units ?? {};
+  const oneSpeed = before?.machines.every(({ speed }) => speed === 1);
+  // The bound is the same for each allowance, so the unit stays put.
+  const sizeUnit = unitFor(plan?.step.lower_bound ?? 0, size);
+  const load = oneSpeed ? sizeUnit : unitFor(0, "");
+  const costUnit = unitFor(most, counted === "allowance" ? cost : "");
+  const paid =
+    plan?.moves.reduce((sum, move) => sum + (move.from === undefined ? 0 : move.cost), 0) ?? 0;
+  return html`
+    <div class="plan ${fileImport.doing ? "stale" : ""}">
+      ${plan && !problem ? verdictView(planning, plan, load, costUnit) : html`<p class="problem" role="alert"><b>There is no plan.</b> ${problem}</p>`}
+      ${curveView(planning, load, costUnit)}
+      <evenkeel-what-if .planning=${planning} .load=${load} .size=${sizeUnit}></evenkeel-what-if>
+      ${plan && before ? sidesView(planning, plan, before, load, unitFor(paid, cost).words(paid)) : nothing}
+      ${plan && !problem ? movesView(fileImport, plan) : nothing}
     </div>
   `;
 }
