@@ -10,7 +10,7 @@ import { eligibleWords } from "../model/sentences.js";
 import { define, Drawing, live } from "../views/view.js";
 import { fitted, grid, LETTER } from "./axes.js";
 import { type Block, frameOf, layOut, NARROW_GUTTER, neighbour, TRAY } from "./layout.js";
-import { limitMarks } from "./limits.js";
+import { clashes, headroomFor, limitMarks } from "./limits.js";
 import { bandMark, blockMark, labelMark, nameIn, nameMarks, showsNames } from "./marks.js";
 import { ruleMarks } from "./rules.js";
 
@@ -47,6 +47,10 @@ class StudentBoard extends Drawing {
     return this.turn.jobs.find((job) => job.id === id) ?? this.turn.job;
   }
 
+  get #violations() {
+    return this.figure.studies.violations(this.run);
+  }
+
   override render() {
     const { figure, run } = this;
     const machines = (this.#machines = run.history.machinesAt(run.steps.length));
@@ -62,7 +66,8 @@ class StudentBoard extends Drawing {
     const reach = Math.max(...Object.values(this.turn.loads)) + held.size;
     const limit = goal && goal.makespan < Infinity ? goal.makespan : undefined;
     const top = rows > 1 ? 1.05 * Math.max(reach, limit ?? 0) : (figure.recording?.top ?? 1);
-    const frame = (this.#frame = frameOf({ width: this.width, height }, top, columns, 0, THUMB));
+    const box = { width: this.width, height };
+    const frame = (this.#frame = frameOf(box, top, columns, headroomFor(machines, true), THUMB));
     const stacks = this.#stacks();
     const blocksOf = (stack: Job[], column: number) =>
       [...layOut([stack], machines.slice(column), frame).values()].map((block) => ({
@@ -113,7 +118,7 @@ class StudentBoard extends Drawing {
             ),
             grid(frame.ticks, frame.y, frame.left, frame.right),
             nameMarks(some, run.steps.length, frame),
-            limitMarks(some, [], [], frame, top),
+            limitMarks(some, stacks.slice(first), this.#violations, frame, top),
           ])}
         </g>
         ${repeat(
@@ -160,10 +165,11 @@ class StudentBoard extends Drawing {
     const fixed = !slot && this.turn.jobs.find(({ id }) => id === job.id)?.eligible.length === 1;
     const lifted = !slot && job.id === this.#held.id;
     const moved = this.figure.recording?.played?.draft?.some((move) => move.job === job.id);
+    const clash = clashes(job, this.#machines[column], this.#violations);
     const aimed = this.#drag?.at && this.#columnAt(this.#drag.at) === column;
     const classes = slot
       ? `spot ${aimed ? "aimed" : ""}`
-      : `${fixed ? "pinned" : ""} ${moved ? "moved" : ""} ${lifted ? "lifted" : ""}`;
+      : `${fixed ? "pinned" : ""} ${moved ? "moved" : ""} ${lifted ? "lifted" : ""} ${clash ? "clash" : ""}`;
     const cost = this.figure.boards.costs && !fixed ? [`cost ${amount(job.cost)}`] : [];
     const label = slot ? ["+"] : named ? [nameIn(block), ...cost] : [];
     const words = slot

@@ -21,6 +21,8 @@ export interface Played {
   /** The open turn, after its draft. */
   turn?: PlainTurn;
   draft?: Core.Move[];
+  /** The limits that are broken where the play has come to. */
+  violations?: Core.Violation[];
   /** For all the jobs, once each is placed. */
   best?: Core.Optimum;
 }
@@ -49,6 +51,7 @@ export function* playOut(
         else
           [played.draft, played.turn] = [match.draft(answer.draft), plain(match.turnFor(turn.job))];
       }
+      played.violations = match.balancer.violations();
       if (!played.turn) played.best = match.balancer.optimum(optimumWork);
     } catch (error) {
       played.problem = messageOf(error);

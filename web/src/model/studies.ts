@@ -2,7 +2,7 @@ import type { Violation } from "../core.js";
 import type { Input, Part, TaskName } from "../engine/protocol.js";
 import type { Recorder } from "./recorder.js";
 import type { Run } from "./run.js";
-import { isGuest } from "./setup.js";
+import { isGuest, YOU } from "./setup.js";
 import type { Context } from "./stage.js";
 import { Sweep } from "./sweep.js";
 
@@ -42,6 +42,9 @@ export class Studies {
   /** The limits that are broken in a pane at the present step. */
   violations(run: Run): Violation[] {
     const { position, playing } = this.#context.player;
+    const { played } = this.#recorder.shown ?? {};
+    if (run.contender.policy === YOU && position >= run.steps.length)
+      return played?.violations ?? [];
     // Each answer takes a replay.
     const dear = playing && position > MOST_TO_REPLAY;
     if (!run.stepAt(position)?.violations || isGuest(run.contender) || dear) return [];
