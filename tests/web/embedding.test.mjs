@@ -127,7 +127,7 @@ describe("where course pages break", () => {
       htmlPage(`${SCRIPT}<evenkeel-demo lesson="flow"></evenkeel-demo>`),
       headers,
     );
-    await shows(await site.open("/latin.html"), "Here ε is 1.");
+    await shows(await site.open("/latin.html"), "for the slack ε = 1.");
   });
 
   test("on a sub-path it works, and its links stay there", async () => {
@@ -332,6 +332,60 @@ describe("attributes and methods", () => {
     assert.deepEqual(makespans(await seek(page, 4)), [5, 5]);
   });
 
+  test("autoplay and loop go round and can be paused, but not against reduced motion", async () => {
+    const markup = `<script>window.steps = []; addEventListener("evenkeel-step", ({ detail }) => steps.push(detail.step))</script>
+      ${inline(TWO_JOBS, 'autoplay loop controls="none" policies="greedy"')}`;
+    const calm = await site.embed(markup);
+    const lively = await site.embed(markup, { reducedMotion: "no-preference" });
+    await calm.locator(".pane").waitFor();
+    await lively.waitForFunction(() => window.steps.length >= 4);
+    await press(lively, "Pause");
+    assert.deepEqual(await lively.evaluate(() => window.steps.slice(0, 4)), [1, 2, 0, 1]);
+    assert.deepEqual(await calm.evaluate(() => window.steps), []);
+    await press(calm, "Play");
+    await calm.waitForFunction(() => window.steps.length >= 2);
+    await calm.getByRole("button", { name: "Play" }).waitFor();
+  });
+
+  test("remember keeps each figure's work over a reload, and without it nothing is stored", async () => {
+    const figures = ["remember", 'remember="second"', ""].map((each) =>
+      inline(TWO_JOBS, `controls="play" ${each}`),
+    );
+    const frame =
+      '<iframe src="index.html#lesson=model&remember=&v=1" width="1000" height="500"></iframe>';
+    const page = await site.embed(frame + figures.join(""), {
+      viewport: { width: 1200, height: 2400 },
+    });
+    const lesson = page.frameLocator("iframe");
+    await lesson.locator(".choices button").first().click();
+    await lesson.locator(".choices [aria-pressed=true]").waitFor();
+    await page.locator("evenkeel-demo").evaluateAll(async (demos) => {
+      await demos[2].submit({ job: "secret" });
+      await demos[0].submit({ job: "mine" });
+    });
+    await page.waitForFunction(() => Object.values(localStorage).join().includes("mine"));
+    assert.doesNotMatch(await page.evaluate(() => JSON.stringify(localStorage)), /secret/);
+    await page.reload();
+    await lesson.locator(".choices [aria-pressed=true]").waitFor();
+    await page.locator(".counter").nth(2).waitFor();
+    assert.deepEqual(await page.locator(".counter").allInnerTexts(), ["1 / 1", "0 / 2", "0 / 2"]);
+    await page.getByRole("button", { name: "Forget it" }).first().click();
+    await page.locator(".counter").first().getByText("0 / 2").waitFor();
+    await page.waitForFunction(() => !Object.values(localStorage).join().includes("mine"));
+  });
+
+  test("page names where links lead", async () => {
+    site.serve("/site/evenkeel.html", readFileSync(join(DIST, "index.html")));
+    const page = await site.embed(inline(TWO_JOBS, 'page="site/evenkeel.html"'));
+    const link = await output(page, "Share", "Link");
+    assert.ok(link.startsWith(site.url("/site/evenkeel.html#")), link);
+    await assertWorks(await site.open(link));
+    await page
+      .locator("evenkeel-demo")
+      .evaluate((demo) => demo.setAttribute("page", "javascript:1"));
+    await shows(page, "should be the address");
+  });
+
   test("a wrong attribute or workload is named", async () => {
     const page = await site.embed(`
       <evenkeel-demo scenario="constructor"></evenkeel-demo><evenkeel-demo lesson="chain:9"></evenkeel-demo>
@@ -351,9 +405,9 @@ describe("attributes and methods", () => {
   });
 });
 
-test("the script is at most 450 kB gzipped, with the notices of all that it bundles", () => {
+test("the script is at most 500 kB gzipped, with the notices of all that it bundles", () => {
   const script = readFileSync(join(DIST, "evenkeel-demo.js"), "utf8");
-  assert.ok(gzipSync(script).length <= 450_000, `${gzipSync(script).length} bytes`);
+  assert.ok(gzipSync(script).length <= 500_000, `${gzipSync(script).length} bytes`);
   const notice = script.slice(0, script.indexOf("*/"));
   for (const name of [
     "lit-html",

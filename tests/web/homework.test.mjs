@@ -3,12 +3,29 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { inline, output, press, shows, TWO_JOBS, useSite } from "./support.mjs";
+import {
+  downloaded,
+  drop,
+  inline,
+  mark,
+  marksOf,
+  output,
+  press,
+  shows,
+  TWO_JOBS,
+  useSite,
+} from "./support.mjs";
 
 const site = useSite();
 
 const spot = (page, job, machine) =>
   page.getByRole("button", { name: `Put ${job} on ${machine},` });
+
+async function handedIn(page, name) {
+  await press(page, name);
+  await page.locator("button:enabled", { hasText: "Copy" }).waitFor();
+  return page.getByRole("textbox", { name }).inputValue();
+}
 
 /** Gives the page's one element the attributes and workload of `markup`, and returns its result or its complaint. */
 function judge(page, markup, played) {
@@ -45,8 +62,7 @@ test("homework is set in the Embed panel, solved, handed in and checked again", 
   });
   const handIn = async (verdict) => {
     await shows(student, verdict);
-    await student.locator("button:enabled", { hasText: "Copy" }).waitFor();
-    return student.getByRole("textbox", { name: "Link to hand in" }).inputValue();
+    return handedIn(student, "Link to hand in");
   };
   await shows(student, question);
   await spot(student, "x", "A").click();
@@ -73,16 +89,136 @@ test("homework is set in the Embed panel, solved, handed in and checked again", 
   // A link whose goal was loosened passes on its own terms, but not on the teacher's.
   const forged = dear.replace("factor=1.1", "factor=2");
   assert.notEqual(forged, dear);
+  await teacher.goto(forged);
+  await shows(teacher, /Checked: solved.*goal checked was.*2 and a cost of at most 2×/s);
   await teacher.goto(task);
   await shows(teacher, "Place job x");
-  await teacher.getByText("For the teacher").click();
-  await teacher.getByLabel("A student’s link").fill(forged);
-  await teacher.keyboard.press("Enter");
+  const [[, result, , , reason]] = await mark(teacher, forged, 1);
+  assert.equal(result, "not solved");
+  assert.match(reason, /altered copy.*step 2 the cost was 1.25×, above 1.10×/);
   await shows(teacher, "Checked: not solved. The highest load was 2, and the highest cost 1.25×.");
-  await teacher.getByLabel("A student’s link").fill(good.slice(0, -9));
-  await teacher.keyboard.press("Enter");
+  await mark(teacher, good.slice(0, -9), 1);
   await shows(teacher, "This link is damaged");
+  await shows(teacher, "Place job x");
   assert.equal(await teacher.getByText("Checked:").count(), 0);
+});
+
+test("a class is marked from one paste or one file, replayed, and saved as CSV", async () => {
+  const markup = (played, goal = "makespan=2 factor=1.1") =>
+    inline(TWO_JOBS, `goal="${goal}" played="${played}"`);
+  const page = await site.embed(markup(""));
+  const codeOf = async (played, goal) => {
+    const ended = await judge(page, markup(played, goal), played);
+    if (!ended) await page.getByText("Hand in an unfinished play").click();
+    return handedIn(page, "Code to hand in");
+  };
+  const other = await codeOf("x:A y:A", "makespan=4");
+  const [good, high, half] = [
+    await codeOf("x:B y:A"),
+    await codeOf("x:A y:A"),
+    await codeOf("x:A"),
+  ];
+  await judge(page, markup(""), "");
+  const hostile = '=1+1 <img src=x onerror="window.hacked=1">';
+  const sheet = [
+    ["Time", "Name", "Exercise 1", "Exercise 2"],
+    ["9:15", "Ann", good, other],
+    ["9:16", "Müller, Jo", `My code is ${good}.`, ""],
+    ["9:17", hostile, high, ""],
+    ["9:18", "June-5", half, ""],
+    ["9:19", "Eve", good.slice(0, -1), ""],
+    ["9:20", "Fay", "", ""],
+    ["9:21", "Gus", "x:B y:B", ""],
+  ];
+  const marks = await mark(page, sheet.map((row) => row.join("\t")).join("\n"), 7);
+  assert.deepEqual(marks.slice(0, 6), [
+    ["Ann", "solved", "2", "1.00×", "", "Müller, Jo"],
+    ["Müller, Jo", "solved", "2", "1.00×", "", "Ann"],
+    [hostile, "not solved", "4", "1.00×", "At step 2 the highest load was 4, above 2.", ""],
+    ["June-5", "unfinished", "2", "1.00×", "It stops before job y, at step 2 of 2.", ""],
+    [
+      "Eve",
+      "unreadable",
+      "–",
+      "–",
+      "This code is damaged: a part of it is missing or mistyped.",
+      "",
+    ],
+    ["Fay", "missing", "–", "–", "No link or code.", ""],
+  ]);
+  assert.match(marks[6].join(), /^Gus,not solved,.*"y".*"B"/);
+  await shows(page, "Left out: 1 play for other tasks");
+  assert.equal(await page.locator("img").count(), 0);
+
+  const csv = await downloaded(page, () => press(page, "Download marks"));
+  assert.match(
+    csv,
+    /^\ufeffname,result,makespan,factor,reason,same_play,played\nAnn,solved,2,1,,1,x:B y:A\n/,
+  );
+  assert.match(csv, /^"'=1\+1 <img.*\n'June-5,unfinished,/m);
+
+  await press(page, "Replay Ann");
+  await shows(page, "Checked: solved.");
+  await press(page, "Step back");
+  await shows(page, "Place job y");
+  await press(page, "Close");
+  await shows(page, "Place job x");
+
+  await page.getByLabel("Links or codes").clear();
+  const quoted = sheet.map((row) => row.map((cell) => `"${cell.replaceAll('"', '""')}"`).join());
+  await drop(page.locator(".homework"), { "class.csv": quoted.join("\r\n") });
+  assert.deepEqual(await marksOf(page, 7), marks);
+});
+
+test("the Embed panel warns of a goal that is provably impossible, and of no other", async () => {
+  const events = [
+    { job: "x", size: 2, cost: 4, on: "A" },
+    { job: "y", size: 2, cost: 4, eligible: ["A"] },
+  ];
+  const page = await site.embed(inline({ machines: ["A", "B"], events }, 'controls="embed"'));
+  const warning = page.getByRole("alert");
+  const ask = async (goal, expected) => {
+    for (const [label, value] of Object.entries(goal)) await page.getByLabel(label).fill(value);
+    await warning.getByText(expected).waitFor();
+  };
+  await page.getByLabel("Use it as").selectOption("place");
+  await ask({ "Makespan at most": "1.5" }, "the jobs that already run have a highest load of 2");
+  // Only moving x helps, which takes a factor of 1.5.
+  await ask({ "Makespan at most": "2", "Factor at most": "1.49" }, "highest load below 4");
+  await page.getByLabel("Factor at most").fill("1.5");
+  // The core answers in turn, so by the time that it has written this, it has judged the goal.
+  await output(page, "Embed", "Element");
+  await press(page, "Iframe");
+  await output(page, "Embed", "Link");
+  assert.equal(await warning.count(), 0);
+  await page.getByLabel("Use it as").selectOption("attack");
+  await ask({ "Ratio at least": "2.5" }, "On 2 machines no load is more than 2 times");
+  await page.getByLabel("Ratio at least").fill("2");
+  await warning.waitFor({ state: "detached" });
+});
+
+test("the pane You marks the limits that are broken", async () => {
+  const copies = ["a", "b"].map((job) => ({ job, on: "A", apart: "db" }));
+  const machines = [{ id: "A", capacity: { size: 1 } }, "B"];
+  const page = await site.embed(
+    inline({ machines, events: [...copies, { job: "c" }] }, 'goal="makespan=2"'),
+  );
+  const pane = page.locator(".tone-you");
+  const marks = () =>
+    Promise.all(
+      [".limits.over", ".job.clash", ".problem"].map((each) => pane.locator(each).count()),
+    );
+  await spot(page, "c", "B").waitFor();
+  assert.deepEqual(await marks(), [1, 2, 2]);
+  await spot(page, "c", "B").click();
+  await shows(page, "Checked:");
+  await pane.locator("evenkeel-board svg").waitFor();
+  assert.deepEqual(await marks(), [1, 2, 2]);
+  await press(page, "Undo");
+  await page.getByRole("button", { name: "Pick up b" }).click();
+  await spot(page, "b", "B").click();
+  await page.getByRole("button", { name: "Pick up b from B" }).waitFor();
+  assert.deepEqual(await marks(), [0, 0, 0]);
 });
 
 test("an adversary's link holds its jobs, and no play outside the rules passes", async () => {
@@ -94,8 +230,7 @@ test("an adversary's link holds its jobs, and no play outside the rules passes",
   await press(page, "Send job");
   await press(page, "a,b");
   await press(page, "Send job");
-  await page.locator("button:enabled", { hasText: "Copy" }).waitFor();
-  const copy = await site.open(await page.getByRole("textbox").inputValue());
+  const copy = await site.open(await handedIn(page, "Link to hand in"));
   await shows(copy, "Checked: solved. The best score was 2.00×.");
 
   const placing = inline(TWO_JOBS, 'goal="makespan at most 8 at factor 1.5 or less"');

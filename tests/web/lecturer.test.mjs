@@ -183,7 +183,7 @@ test("a job submitted at the end extends the runs, with the steps that a replay 
       await demo.submit({ job: `my${job}`, size, eligible: ["0"] });
     return window.tasks.filter(Boolean);
   });
-  assert.deepEqual(tasks, Array(4).fill("append"));
+  assert.deepEqual(tasks, Array(4).fill(["readEvent", "append"]).flat());
   const extended = await allSteps(page);
   assert.deepEqual([extended.length, extended.at(-1).results[0].step], [40, undefined]);
   assert.deepEqual(extended, await allSteps(await site.open(await output(page, "Share", "Link"))));

@@ -20,6 +20,8 @@ const MODULES = [
   "model/setup",
   "model/shades",
   "model/size-classes",
+  "share/class-list",
+  "share/code",
 ];
 
 async function bundle() {

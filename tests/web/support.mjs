@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { basename, delimiter, join } from "node:path";
+import { basename, delimiter, extname, join } from "node:path";
 import { after, afterEach, before } from "node:test";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
@@ -33,7 +33,10 @@ function findChromium() {
     names.map((name) => join(folder, name)),
   );
   const found = process.env.CHROMIUM ?? paths.find(existsSync);
-  assert.ok(found, "No chromium on PATH. Run `npm run setup`, or set CHROMIUM to the browser's path.");
+  assert.ok(
+    found,
+    "No chromium on PATH. Run `npm run setup`, or set CHROMIUM to the browser's path.",
+  );
   return found;
 }
 
@@ -45,12 +48,13 @@ export function htmlPage(body) {
 export function useSite() {
   const routes = new Map();
   const server = createServer((request, response) => {
-    const name = basename(request.url);
+    const [path] = request.url.split("?");
+    const name = basename(path);
     const built = ["index.html", "evenkeel-demo.js"].includes(name) && {
       body: readFileSync(DIST + name),
     };
-    const { body, headers } = routes.get(request.url) ?? (built || {});
-    const type = name.endsWith(".js") ? "text/javascript" : "text/html";
+    const { body, headers } = routes.get(path) ?? (built || {});
+    const type = { ".js": "text/javascript", ".css": "text/css" }[extname(name)] ?? "text/html";
     response.writeHead(body ? 200 : 404, { "content-type": type, ...headers }).end(body);
   });
   let browser;
@@ -74,8 +78,8 @@ export function useSite() {
   const site = {
     url: (path) => `http://127.0.0.1:${server.address().port}${path}`,
     serve: (path, body, headers) => routes.set(path, { body, headers }),
-    /** Opens a path or a whole address, without motion, which a click would wait for. `page.requested` lists what the page then asked for. */
-    async open(address, options) {
+    /** Opens a path or a whole address, without motion, which a click would wait for. `page.requested` lists what the page then asked for. A `confined` page gets nothing from other hosts, and their scripts' absence may make its own throw. */
+    async open(address, { confined, ...options } = {}) {
       const page = await browser.newPage({
         viewport: { width: 1200, height: 900 },
         reducedMotion: "reduce",
@@ -83,7 +87,10 @@ export function useSite() {
       });
       page.setDefaultTimeout(Number(process.env.PATIENCE ?? 60_000));
       page.requested = [];
-      page.on("pageerror", (error) => errors.push(error.message));
+      if (confined) await page.route(/^https?:\/\/(?!127\.0\.0\.1:)/, (route) => route.abort());
+      page.on("pageerror", (error) => {
+        if (!confined || error.stack.includes("evenkeel-demo.js")) errors.push(error.message);
+      });
       page.on(
         "request",
         (request) => /^(blob|data):/.test(request.url()) || page.requested.push(request.url()),
@@ -145,6 +152,23 @@ export async function output(page, panel, label) {
   await press(page, label);
   await page.locator("button:enabled", { hasText: "Copy" }).waitFor();
   return page.getByRole("textbox", { name: label }).inputValue();
+}
+
+/** Pastes a class's text under "For the teacher", and returns the cells of its `count` marks. */
+export async function mark(page, text, count) {
+  if ((await page.locator(".marking").getAttribute("open")) === null)
+    await page.getByText("For the teacher").click();
+  await page.getByLabel("Links or codes").fill(text);
+  return marksOf(page, count);
+}
+
+export async function marksOf(page, count) {
+  await shows(page, new RegExp(`of ${count} solved`));
+  return page
+    .locator(".marking tbody tr")
+    .evaluateAll((rows) =>
+      rows.map(({ cells }) => Array.from(cells, (cell) => cell.innerText.trim())),
+    );
 }
 
 export async function downloaded(page, action, encoding = "utf8") {

@@ -1,10 +1,11 @@
 import { lessonNamed } from "../lessons/catalog.js";
 import type { LessonPlace } from "../lessons/lesson.js";
+import { meantLesson } from "../lessons/migration.js";
 import { type Control, CONTROLS } from "../panels/controls.js";
 import type { Attributes } from "../share/link.js";
 import { list } from "../model/format.js";
 import type { Goal } from "../model/student-play.js";
-import { type Attack, GAME_BOARD, jobsOfPlay, parseGoal } from "../model/homework.js";
+import { type Attack, GAME_BOARD, parseGoal, withPlay } from "../model/homework.js";
 import { FIRST_SCENARIO, scenarioNamed } from "../model/scenarios.js";
 import {
   COSTS,
@@ -45,6 +46,20 @@ export function parseStep(text: string): number {
   return Number(text);
 }
 
+/** As in HTML, an attribute is on by being there. Frameworks write "false" for one that is off. */
+export function isOn(value: string | null | undefined): boolean {
+  return typeof value === "string" && value !== "false";
+}
+
+/** The attribute `page`, as a whole address without a "#". */
+export function parsePage(text: string | null, base: string): string | undefined {
+  if (text === null) return undefined;
+  const address = text.trim() && URL.canParse(text, base) ? new URL(text, base).href : "";
+  if (!/^(https?|file):/.test(address))
+    throw new Error(`The page “${text}” should be the address of Evenkeel’s index.html.`);
+  return address.replace(/#.*/, "");
+}
+
 export function parseRange(text = "0-end"): [number, number] {
   const [, first, last] = /^(\d+)-(\d+|end)$/.exec(text) ?? [];
   if (!first || !last || parseStep(first) > parseStep(last))
@@ -79,12 +94,7 @@ function setupFor(goal: Goal | Attack, setup: Setup, { policies, scenario }: Att
     throw new Error(
       "Under a goal with a ratio the student sends the jobs. Give a policy, and machines without events.",
     );
-  return {
-    ...setup,
-    contenders,
-    source: { ...board, events: jobsOfPlay(played, goal) },
-    played: [],
-  };
+  return withPlay({ goal, setup: { ...setup, contenders, source: board } }, played);
 }
 
 /** "chain" is a lesson with its first figure, and "chain:2" the same with its second. */
@@ -98,7 +108,8 @@ function parseLesson(text: string): LessonPlace {
 
 /** An attribute overrides the lesson's choice, which overrides the scenario's. */
 export function parseConfig(given: Attributes, own: Setup["source"] | undefined): DemoConfig {
-  const lesson = given.lesson === undefined ? undefined : parseLesson(given.lesson);
+  const meant = meantLesson(given);
+  const lesson = meant === undefined ? undefined : parseLesson(meant);
   const attributes = { ...lesson?.figure.attributes, ...given };
   const source = own ?? lesson?.figure.workload ?? attributes.scenario ?? FIRST_SCENARIO;
   const scenario = typeof source === "string" ? scenarioNamed(source) : undefined;

@@ -1,7 +1,7 @@
 import { html, LitElement, type TemplateResult } from "lit";
 import { motionIsWelcome } from "../charts/motion.js";
 import type { OwnPolicy, WorkloadEvent } from "../core.js";
-import { Course } from "../lessons/course.js";
+import { Course, type Progress } from "../lessons/course.js";
 import { Figure } from "../model/figure.js";
 import { messageOf } from "../model/format.js";
 import { type Contender, withGuests } from "../model/setup.js";
@@ -10,19 +10,24 @@ import type { WorkloadPanel } from "../panels/workload.js";
 import { type Attributes, ATTRIBUTES, type Snapshot } from "../share/link.js";
 import { demoSheet } from "../styles/sheets.js";
 import { Announcer } from "./announcer.js";
-import { oneOf, parseControls, THEMES } from "./config.js";
+import { isOn, oneOf, parseControls, parsePage, THEMES } from "./config.js";
 import { contentView, isPlayable } from "./content.js";
 import { keepers } from "./keeper.js";
+import { shareKeys } from "./keys.js";
 import { Presenter } from "./presenter.js";
+import { Remembered } from "./remembered.js";
 import { Session } from "./session.js";
 import type { EvenkeelDemoElement } from "./types.js";
+
+/** A change to one of these keeps the figure's state. */
+const HARMLESS = ["theme", "controls", "loop", "page"];
 
 /** `<evenkeel-demo>`; types.ts describes its methods and event, and docs/embedding.md its attributes. */
 export class EvenkeelDemo extends LitElement implements EvenkeelDemoElement {
   static override styles = demoSheet;
 
   static override get observedAttributes(): string[] {
-    return [...super.observedAttributes, ...ATTRIBUTES];
+    return [...super.observedAttributes, ...ATTRIBUTES, "page"];
   }
 
   readonly #announcer = new Announcer();
@@ -39,8 +44,10 @@ export class EvenkeelDemo extends LitElement implements EvenkeelDemoElement {
   #stale = false;
   #panel: Panel | undefined;
   #course: Course | undefined;
+  #remembered: Remembered | undefined;
   #own: Contender[] = [];
   #importShown = false;
+  #planShown = false;
   /** The recording whose result the host has been told. */
   #judged: unknown;
 
@@ -95,7 +102,7 @@ export class EvenkeelDemo extends LitElement implements EvenkeelDemoElement {
     if (before === value) return;
     if (name === "controls")
       this.#panel = PANELS.find((panel) => panel === value?.trim().split(/[\s,]+/)[0]);
-    this.#stale ||= name !== "theme" && name !== "controls";
+    this.#stale ||= !HARMLESS.includes(name);
     this.requestUpdate();
   }
 
@@ -124,7 +131,12 @@ export class EvenkeelDemo extends LitElement implements EvenkeelDemoElement {
   protected override updated(): void {
     const session = this.#session;
     const keeper = keepers.get(this);
-    if (session?.stage && session.idle) keeper?.changed(() => this.#snapshot(session));
+    if (session?.stage && session.idle) {
+      keeper?.changed(() => this.#snapshot(session));
+      const { stage, figure, desk } = session;
+      const edition = [stage, figure?.recording, stage.player.position];
+      if (!desk?.replay) this.#remembered?.keep(edition, () => session.snapshot());
+    }
     if (session?.figure?.recording && keeper?.dropped.length)
       this.#openFiles(keeper.dropped.splice(0));
     const result = session?.result;
@@ -137,6 +149,10 @@ export class EvenkeelDemo extends LitElement implements EvenkeelDemoElement {
     if (importing !== this.#importShown)
       void this.#bringIntoView(importing ? ".import-head" : ".stage", true);
     this.#importShown = importing;
+    // After a question about the file, the plan comes under the menus and may be out of sight.
+    const planned = importing && !!session?.figure?.files.current?.planning.plan;
+    if (planned && !this.#planShown) void this.#bringIntoView(".reading + .plan .takeaway");
+    this.#planShown = planned;
   }
 
   protected override render(): TemplateResult {
@@ -149,17 +165,31 @@ export class EvenkeelDemo extends LitElement implements EvenkeelDemoElement {
     } catch (error) {
       content = html`<p class="problem" role="alert">${messageOf(error)}</p>`;
     }
+    const onSlide = this.closest(".reveal .slides") !== null;
+    const fitted = onSlide && attributes.lesson !== undefined;
+    const mode = this.#presenter.active ? "presenting" : fitted ? "on-slide" : "";
+    // The outer box keeps the demo's place in the page while it presents.
     return html`
-      <div
-        class="demo ${theme} ${this.#presenter.active ? "presenting" : ""}"
-        lang="en"
-        @keydown=${keepKeys}
-        @dragover=${this.#onDrag}
-        @drop=${this.#onDrag}
-      >
-        <div class="body">${content}</div>
+      <div>
+        <div
+          class="demo ${theme} ${mode}"
+          lang="en"
+          @keydown=${(event: KeyboardEvent) => shareKeys(event, onSlide)}
+          @dragover=${this.#onDrag}
+          @drop=${this.#onDrag}
+        >
+          <div class="body">${content}</div>
+        </div>
       </div>
     `;
+  }
+
+  get #page(): string | undefined {
+    return parsePage(this.getAttribute("page"), this.baseURI);
+  }
+
+  #has(attribute: "autoplay" | "loop" | "remember"): boolean {
+    return isOn(this.getAttribute(attribute));
   }
 
   #fire(type: string, detail: unknown): void {
@@ -190,21 +220,41 @@ export class EvenkeelDemo extends LitElement implements EvenkeelDemoElement {
     const changed = () => this.requestUpdate();
     const arrived = (position: number) => {
       this.#fire("evenkeel-step", this.#session?.detail(position));
-      this.#announcer.arrived();
+      // A figure that plays by itself must not talk over the rest of the page.
+      if (!this.#has("autoplay") || this.matches(":focus-within")) this.#announcer.arrived();
       this.#course?.arrived();
     };
     const session = (this.#session ??= new Session({ changed, arrived }, () => this.#own));
     if (fresh) {
       session.rest(!this.#visible);
-      const show = (selector: string) => this.#bringIntoView(selector);
-      this.#course = new Course(session, keepers.get(this)?.progress ?? new Map(), {
-        changed,
-        show,
-      });
+      session.loops = () => this.#has("loop") && motionIsWelcome();
     }
-    if (fresh || this.#stale) session.show(this.#given());
+    if (fresh || this.#stale) this.#open(session, fresh);
     this.#stale = false;
     return session;
+  }
+
+  /** Shows what the attributes ask for, or the work on it that is remembered. */
+  #open(session: Session, fresh: boolean): void {
+    const [given, before] = [this.#given(), this.#remembered];
+    const remembered = (this.#remembered = this.#has("remember")
+      ? new Remembered(given)
+      : undefined);
+    if (fresh || remembered || before) {
+      const progress: Progress = remembered ?? keepers.get(this)?.progress ?? new Map();
+      this.#course = new Course(session, progress, {
+        changed: () => this.requestUpdate(),
+        show: (selector) => this.#bringIntoView(selector),
+      });
+    }
+    const recalled = remembered?.recall();
+    session.show(recalled ?? given, recalled && given);
+    if (!this.#has("autoplay")) return;
+    session.settled().then(
+      ({ player }) =>
+        this.#has("autoplay") && motionIsWelcome() && isPlayable(session) && player.play(),
+      () => undefined, // The problem stands in the figure's place.
+    );
   }
 
   #onVisibility(visible: boolean): void {
@@ -222,7 +272,8 @@ export class EvenkeelDemo extends LitElement implements EvenkeelDemoElement {
   }
 
   get #takesFiles(): boolean {
-    return !!this.#session?.figure && parseControls(this.#attributes()).has("workload");
+    const { figure, desk } = this.#session ?? {};
+    return !!figure && (!!desk || parseControls(this.#attributes()).has("workload"));
   }
 
   #onDrag(event: DragEvent): void {
@@ -233,6 +284,8 @@ export class EvenkeelDemo extends LitElement implements EvenkeelDemoElement {
 
   #openFiles(files: readonly File[]): void {
     if (files.length === 0 || !this.#takesFiles) return;
+    const desk = this.#session?.desk;
+    if (desk) return void desk.drop(files).then(() => this.#bringIntoView(".marking"));
     const panel = this.renderRoot.querySelector<WorkloadPanel>("evenkeel-workload-panel");
     (panel ?? this.#session?.figure?.files)?.open(files);
   }
@@ -243,6 +296,7 @@ export class EvenkeelDemo extends LitElement implements EvenkeelDemoElement {
     return {
       attributes: { ...attributes, ...(theme && { theme }), ...(controls && { controls }) },
       workload,
+      page: this.#page,
     };
   }
 
@@ -270,7 +324,14 @@ export class EvenkeelDemo extends LitElement implements EvenkeelDemoElement {
       presenter: this.#presenter,
       announcer: this.#announcer,
       snapshot: () => this.#snapshot(session),
-      replay: (played) => void session.replay(this.#given(), played),
+      page: this.#page,
+      restless: this.#has("autoplay") || this.#has("loop"),
+      remembered: this.#remembered,
+      startAfresh: () => {
+        this.#remembered?.forget();
+        this.#open(session, false);
+      },
+      show: (selector) => void this.#bringIntoView(selector, true),
       present: () => this.#presenter.start(this.renderRoot.querySelector(".demo") as HTMLElement),
       unfold: (panel) => {
         this.#panel = panel;
@@ -279,13 +340,4 @@ export class EvenkeelDemo extends LitElement implements EvenkeelDemoElement {
       },
     });
   }
-}
-
-/** Keys typed into the demo's own controls must not also turn the host's slides. */
-function keepKeys(event: KeyboardEvent): void {
-  const target = event.target as Element;
-  const pressesButton = target.matches("button, summary") && [" ", "Enter"].includes(event.key);
-  const shortcut = event.ctrlKey || event.metaKey || ["Escape", "Tab"].includes(event.key);
-  if (pressesButton || (target.matches("input, select, textarea") && !shortcut))
-    event.stopPropagation();
 }

@@ -1,7 +1,7 @@
 import type { Progress } from "../lessons/course.js";
 import type { Snapshot } from "../share/link.js";
 
-/** What index.html lends its element. No other host has one, so elsewhere nothing is stored. */
+/** What index.html lends its element. No other host has one. */
 export interface Keeper {
   readonly progress: Progress;
   /** Files that were dropped on the page around the element, for it to take. */

@@ -13,6 +13,20 @@ const STEPS: Readonly<Record<string, number>> = {
   End: Infinity,
 };
 
+/** Pixels of a browser's window that its own bars may take, and the least that a figure needs. */
+const BARS = 200;
+const LEAST_HEIGHT = 480;
+
+/**
+ * The screen leaves the flow of its page, and a frame that follows its content would shrink to
+ * nothing. Where the frame is all that it may fill, the frame gets about the window's height.
+ */
+function holdPlace({ offsetHeight, parentElement }: HTMLElement): void {
+  const confined = parent !== window && !document.fullscreenEnabled;
+  const height = confined ? Math.max(LEAST_HEIGHT, outerHeight - BARS) : offsetHeight;
+  parentElement?.style.setProperty("height", `${height}px`);
+}
+
 /** The full-screen mode. Where the browser refuses the screen, the demo fills its window. */
 export class Presenter {
   readonly #player: () => Player | undefined;
@@ -32,6 +46,7 @@ export class Presenter {
   start(screen: HTMLElement): void {
     const { signal } = (this.#listening = new AbortController());
     this.#screen = screen;
+    holdPlace(screen);
     // Before the host's slides, which would turn behind the demo.
     addEventListener("keydown", (event) => this.#onKey(event), { signal, capture: true });
     screen.addEventListener(
@@ -47,6 +62,7 @@ export class Presenter {
     if (!this.#screen) return;
     if (this.#screen.matches(":fullscreen")) void document.exitFullscreen();
     this.#listening?.abort();
+    this.#screen.parentElement?.style.removeProperty("height");
     this.#screen = undefined;
     this.#changed();
   }
@@ -57,8 +73,8 @@ export class Presenter {
     const [player, step] = [this.#player(), STEPS[key]];
     const kept = target.closest(
       key === " "
-        ? "button, summary, select, evenkeel-student-board"
-        : "select, evenkeel-student-board",
+        ? "button, summary, select, textarea, evenkeel-student-board"
+        : "select, textarea, evenkeel-student-board",
     );
     if (event.ctrlKey || event.metaKey || event.altKey || (kept && !key.startsWith("Page"))) return;
     if (key === "Escape") this.stop();

@@ -1,7 +1,7 @@
 import { Engine } from "../engine/client.js";
 import { Figure } from "../model/figure.js";
 import { messageOf } from "../model/format.js";
-import { playOfJobs, resultOf } from "../model/homework.js";
+import { judge, playOf, type Verdict } from "../model/homework.js";
 import type { BoardOptions } from "../model/board-options.js";
 import { NetworkFigure } from "../model/network.js";
 import { gather } from "../model/recording.js";
@@ -15,7 +15,11 @@ import {
 import type { StageHost } from "../model/stage.js";
 import type { Attributes, Snapshot } from "../share/link.js";
 import { type DemoConfig, parseConfig, parseRange } from "./config.js";
+import { TeacherDesk } from "./desk.js";
 import type { ResultDetail, StepDetail } from "./types.js";
+
+/** Attributes that say how a site shows a figure, and not what it is. */
+const HOSTS_OWN = ["remember", "autoplay", "loop"] as const;
 
 function boardsFor({ goal, setup }: DemoConfig): BoardOptions {
   if (!goal) return {};
@@ -42,6 +46,10 @@ export class Session {
 
   config: DemoConfig | undefined;
   stage: Figure | NetworkFigure | undefined;
+  /** Only under a goal. */
+  desk: TeacherDesk | undefined;
+  /** Whether a player at its last step should play on from the first. */
+  loops = () => false;
   /** Why there is no stage. */
   problem: string | undefined;
 
@@ -60,9 +68,21 @@ export class Session {
   }
 
   /** Of the homework, once the student has played to an end. */
+  get verdict(): Verdict | undefined {
+    const { recording, setup } = this.figure ?? {};
+    const goal = this.config?.goal;
+    if (!goal || recording?.setup !== setup || !recording?.complete) return undefined;
+    const verdict = judge(recording, goal);
+    return verdict.outcome === "unfinished" ? undefined : verdict;
+  }
+
+  /** The same, as its event carries it. */
   get result(): ResultDetail | undefined {
-    const { figure, config } = this;
-    return figure && config?.goal && resultOf(figure, config.goal);
+    const { verdict, figure, config } = this;
+    if (!verdict || !figure || !config?.goal) return undefined;
+    const { outcome, reason, ...figures } = verdict;
+    const played = writePlayed(playOf(figure.setup, config.goal));
+    return { passed: outcome === "solved", played, ...figures };
   }
 
   /** What the event for a step carries. */
@@ -80,11 +100,16 @@ export class Session {
     };
   }
 
-  show(snapshot: Snapshot): void {
+  /** `fallback` is shown if the snapshot cannot be. */
+  show(snapshot: Snapshot, fallback?: Snapshot): void {
     const turn = ++this.#turn;
     this.stage?.close();
+    this.desk?.close();
     this.#opening = true;
-    this.#ready = this.#open(snapshot, turn);
+    this.#ready = this.#open(snapshot, turn).catch((error: unknown) => {
+      if (!fallback) throw error;
+      return this.#open(fallback, turn);
+    });
     void this.#ready
       .catch((error: unknown) => {
         if (turn !== this.#turn) return;
@@ -95,20 +120,6 @@ export class Session {
         this.#opening &&= turn !== this.#turn;
         this.#host.changed();
       });
-  }
-
-  /** Starts a task afresh with a solution. One that cannot be read leaves no earlier verdict standing. */
-  async replay({ attributes, workload }: Snapshot, played: Promise<string>): Promise<void> {
-    const showWith = (text: string) => {
-      this.show({ attributes: { ...attributes, played: text }, workload });
-      return this.settled();
-    };
-    try {
-      await showWith(await played);
-    } catch (error) {
-      await showWith("").catch(() => undefined);
-      this.figure?.notices.tell(messageOf(error), true);
-    }
   }
 
   /** The stage, once it has all its steps. */
@@ -129,6 +140,7 @@ export class Session {
     const { figure, stage } = this;
     const { scenario, policies, options, costs, theme, controls, range, played, ...kept } =
       this.#attributes;
+    for (const name of HOSTS_OWN) delete kept[name];
     const attributes: Attributes = { ...kept, step: String(stage?.player.position ?? 0) };
     const [first = 0, last = Infinity] = stage?.player.limits ?? [];
     if (first > 0 || last < Infinity)
@@ -140,8 +152,9 @@ export class Session {
     const given =
       typeof setup.source === "object" && "events" in setup.source ? setup.source : undefined;
     // An adversary's jobs are its play, and the task has the machines alone.
-    const attacks = given && this.config?.goal && "ratio" in this.config.goal;
-    const play = attacks ? playOfJobs(given.events) : setup.played;
+    const goal = this.config?.goal;
+    const attacks = goal && "ratio" in goal;
+    const play = goal ? playOf(setup, goal) : setup.played;
     // A link never carries code.
     const named = setup.contenders.filter(({ own }) => !own);
     // Every choice is spelt out, so that no later change of a default alters an old link.
@@ -164,6 +177,7 @@ export class Session {
   close(): void {
     this.#turn++;
     this.stage?.close();
+    this.desk?.close();
     this.#engine.close();
   }
 
@@ -194,6 +208,7 @@ export class Session {
       : new Figure(this.#engine, this.#host, { ...config.setup, contenders }, boards);
     stage.player.limits = parseRange(attributes.range ?? suggested?.range);
     stage.player.speed = speed;
+    stage.player.loops = () => this.loops();
     stage.player.rest(this.#resting);
     // The old boards stay until the new ones are there, or the page would jump.
     if (stage instanceof Figure) stage.recorder.shown = this.figure?.recording;
@@ -204,6 +219,9 @@ export class Session {
       stage,
       undefined,
     ];
+    const { goal, setup } = config;
+    this.desk =
+      goal && this.figure && new TeacherDesk(this.figure, { goal, setup }, this.#host.changed);
     await stage.start(config.start);
   }
 }

@@ -3,8 +3,10 @@ import type * as Core from "../core.js";
 import { messageOf } from "../model/format.js";
 import { ratioOf, worstOf } from "../model/run.js";
 import { type Costs, isSubmit, type Settings } from "../model/setup.js";
+import type { Goal } from "../model/student-play.js";
 import { isStream, machineCount, readWithinLimits } from "./file.js";
 import { playOut } from "./match.js";
+import { placingObstacle } from "./obstacle.js";
 import { beforePlan, reachOf } from "./planning.js";
 import { growth, prices } from "./studies.js";
 
@@ -151,6 +153,10 @@ export class Tasks {
     yield reachOf(this.#planFor(await loadCore(), options));
   }
 
+  async *tableCsv(rows: (string | number)[][]) {
+    yield (await loadCore()).rowsToCsv(rows);
+  }
+
   async *movesCsv(moves: readonly Core.PlannedMove[]) {
     yield (await loadCore()).movesToCsv(moves);
   }
@@ -217,6 +223,14 @@ export class Tasks {
 
   async *match(source: Core.Workload | Core.GeneratorOptions, costs: Costs) {
     yield* playOut(await loadCore(), source, costs, OPTIMUM_WORK);
+  }
+
+  /** `family` is that of the generator which made the workload, if one did. */
+  async *obstacle(workload: Core.Workload, family: string | undefined, goal: Goal) {
+    const core = await loadCore();
+    // An adversary's later jobs depend on the play, so they prove nothing.
+    const events = workload.events.slice(0, isAdaptive(core, family) ? 1 : undefined);
+    yield* placingObstacle(core, { ...workload, events }, goal, provenOptimum);
   }
 
   async *optima() {

@@ -34,6 +34,11 @@ export class Files {
     return text;
   }
 
+  /** As CSV in which a spreadsheet takes every string for text. */
+  tableText(rows: (string | number)[][]): Promise<string> {
+    return this.#engine.result("tableCsv", rows);
+  }
+
   stepsText({ steps }: Run): Promise<string> {
     return this.#engine.result(
       "csv",

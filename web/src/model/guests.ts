@@ -9,7 +9,7 @@ import type { Costs, OwnPane, Placing } from "./setup.js";
 
 /** Each turn lists every job, and the student's play is replayed at each action. */
 const MOST_OWN_TURNS = 1000;
-const MOST_JOBS_BY_HAND = 200;
+export const MOST_JOBS_BY_HAND = 200;
 const MOST_MACHINES_BY_HAND = 32;
 
 type Decider = (turn: PlainTurn) => Answer | Promise<Answer>;

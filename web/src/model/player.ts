@@ -19,6 +19,8 @@ const SLOWEST_BEAT = 720;
 const FASTEST_BEAT = 60;
 const WHOLE_RUN = 25_000;
 const HOP = 650;
+/** How long a loop shows its last step. */
+const LAST_LOOK = 2000;
 
 /** A cursor over recorded steps. Times are in milliseconds. */
 export class Player {
@@ -28,6 +30,8 @@ export class Player {
   #resting = false;
   playing = false;
   speed = 1;
+  /** Asked at the last step: whether to play on from the first. */
+  loops = () => false;
   limits: readonly [number, number] = [0, Infinity];
   /** How the present step should be animated; not at all after a jump. */
   motion: { readonly landing: number; readonly hop: number } | undefined;
@@ -100,6 +104,17 @@ export class Player {
     this.#wait(FASTEST_BEAT);
   }
 
+  get #looping(): boolean {
+    return this.atEnd && this.range[1] > this.range[0] && this.loops();
+  }
+
+  #startOver(): void {
+    this.place(0);
+    this.#wait(SLOWEST_BEAT / this.speed);
+    this.#reel.arrived(this.position);
+    this.#reel.changed();
+  }
+
   #motionFor(beat: number): Player["motion"] {
     return { landing: (0.5 * beat) / this.speed, hop: (HOP * beat) / SLOWEST_BEAT / this.speed };
   }
@@ -114,13 +129,15 @@ export class Player {
     const beat = Math.min(SLOWEST_BEAT, WHOLE_RUN / Math.max(1, last - first));
     const pace = beat / this.speed;
     const stride = Math.ceil(FASTEST_BEAT / pace);
+    if (this.#looping) return this.#startOver();
     const before = this.position;
     this.place(before + stride);
     const now = this.position;
     this.#wanted = now;
     if (stride === 1 && now > before) this.motion = this.#motionFor(beat);
-    if (this.atEnd) this.playing = false;
-    this.#wait(pace * stride + this.motionTime - (this.motion?.landing ?? 0));
+    if (this.atEnd) this.playing = this.#looping;
+    const look = this.atEnd ? LAST_LOOK : pace * stride;
+    this.#wait(look + this.motionTime - (this.motion?.landing ?? 0));
     // A listener may seek, which ends this stride.
     for (let step = before + 1; step <= now && this.#wanted === now; step++)
       this.#reel.arrived(step);

@@ -1,5 +1,6 @@
 import type { Step } from "../core.js";
 import type { Edits } from "./edits.js";
+import { amount, times } from "./format.js";
 import { byHand, playMatch } from "./guests.js";
 import type { Recorder } from "./recorder.js";
 import { factorOf } from "./run.js";
@@ -16,6 +17,14 @@ export interface Goal {
 export function firstMiss(steps: readonly Step[], goal: Goal): Step | undefined {
   // A factor is a quotient, so one that is exactly at the limit may be a hair above it.
   return steps.find((step) => step.makespan > goal.makespan || factorOf(step) > goal.factor + 1e-9);
+}
+
+export function missWords(miss: Step, goal: Goal): string {
+  const when = `At step ${amount(miss.event + 1)}`;
+  if (miss.makespan > goal.makespan)
+    return `${when} the highest load was ${amount(miss.makespan)}, above ${amount(goal.makespan)}.`;
+  const [paid, allowed] = [times(factorOf(miss)), times(goal.factor)];
+  return `${when} the cost was ${paid === allowed ? "just" : `${paid},`} above ${allowed}.`;
 }
 
 /** What the student does in the pane "You". */

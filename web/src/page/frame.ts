@@ -2,6 +2,7 @@
 export function reportHeight(content: Element): void {
   new ResizeObserver(() => {
     const height = Math.ceil(content.getBoundingClientRect().height);
-    parent.postMessage({ subject: "lti.frameResize", height }, "*");
+    // A hidden frame has no height, and must not come back without one.
+    if (height > 0) parent.postMessage({ subject: "lti.frameResize", height }, "*");
   }).observe(content);
 }

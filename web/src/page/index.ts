@@ -3,6 +3,7 @@
 import { html, LitElement, nothing, unsafeCSS } from "lit";
 import "../element/index.js";
 import { keepers } from "../element/keeper.js";
+import { Memory } from "../element/memory.js";
 import { CHALLENGES, LESSONS } from "../lessons/catalog.js";
 import { PAPER_URL } from "../lessons/lesson.js";
 import { messageOf } from "../model/format.js";
@@ -13,7 +14,6 @@ import { themeSheet } from "../styles/sheets.js";
 import { define } from "../views/view.js";
 import { Address } from "./address.js";
 import { reportHeight } from "./frame.js";
-import { Memory } from "./memory.js";
 
 const NAMES = Object.keys(LESSONS);
 const framed = parent !== window;
@@ -172,7 +172,7 @@ class Page extends LitElement {
     if (event.type !== "drop") return;
     const demo = this.#demo as LitElement | undefined;
     const files = [...event.dataTransfer.files];
-    const takesFiles = demo?.shadowRoot?.querySelector(".tool-workload, .file-import");
+    const takesFiles = demo?.shadowRoot?.querySelector(".tool-workload, .file-import, .marking");
     if (demo && (takesFiles || this.#alone || !location.hash)) {
       keepers.get(demo)?.dropped.push(...files);
       demo.requestUpdate();

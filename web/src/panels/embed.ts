@@ -1,7 +1,9 @@
 import { html, nothing } from "lit";
 import type { Figure } from "../model/figure.js";
-import { MOST_GAME_JOBS, parseGoal } from "../model/homework.js";
-import { isGuest, writeContender, YOU } from "../model/setup.js";
+import { MOST_JOBS_BY_HAND } from "../model/guests.js";
+import { type Attack, attackObstacle, MOST_GAME_JOBS, parseGoal } from "../model/homework.js";
+import { isGuest, priced, writeContender, YOU } from "../model/setup.js";
+import type { Goal } from "../model/student-play.js";
 import type { Snapshot } from "../share/link.js";
 import { inputField, selectField, valueOf } from "../views/fields.js";
 import { define, live, View } from "../views/view.js";
@@ -13,6 +15,13 @@ const USES = [
   ["place", "Homework: place these jobs"],
   ["attack", "Homework: be the adversary"],
 ] as const;
+
+const SWITCHES = {
+  remember: "Remember a student’s work in their browser",
+  autoplay: "Start playing by itself",
+  loop: "Play in a loop",
+};
+type Switch = keyof typeof SWITCHES;
 
 /** The present figure for a course's site, as it is or with a question and a goal. */
 class EmbedPanel extends View {
@@ -29,6 +38,7 @@ class EmbedPanel extends View {
     ratio: "2",
     jobs: String(MOST_GAME_JOBS),
   };
+  #switchedOn: readonly Switch[] = [];
 
   override render() {
     const { figure } = this;
@@ -50,16 +60,66 @@ class EmbedPanel extends View {
       attack: html`${field("Ratio at least", "ratio")} ${field("Jobs at most", "jobs")}
         <p class="hint">The student sends jobs to ${opponent}, on these machines.</p>`,
     }[entered.use];
-    const outputs =
-      figure && goal ? homeworkOutputs(() => this.#homework(figure)) : embedOutputs(this.snapshot);
+    const switches: Switch[] = goal ? ["remember"] : ["remember", "autoplay", "loop"];
+    const on = switches.filter((name) => this.#switchedOn.includes(name));
+    const snapshot = async (): Promise<Snapshot> => {
+      const whole = await (figure && goal ? this.#homework(figure) : this.snapshot());
+      const added = Object.fromEntries(on.map((name) => [name, ""]));
+      return { ...whole, attributes: { ...whole.attributes, ...added } };
+    };
+    const outputs = goal ? homeworkOutputs(snapshot) : embedOutputs(snapshot);
+    const obstacle = figure && goal && this.#obstacle(figure);
     return html`
       ${figure ? html`<div class="row goal">${selectField("Use it as", USES, entered.use, enter("use"))} ${goal}</div>` : nothing}
+      ${obstacle ? html`<p class="problem" role="alert"><b>Nobody can reach this goal.</b> ${obstacle}</p>` : nothing}
       ${goal && html`<label class="field"><span>Question</span><textarea class="asked" rows="2" .value=${entered.question} @input=${(event: Event) => enter("question")(valueOf(event))}></textarea></label>`}
+      <div class="row switches">${switches.map((name) => this.#switchView(name))}</div>
       <evenkeel-share-panel
         .outputs=${outputs}
-        .edition=${[...this.edition, entered]}
+        .edition=${[...this.edition, entered, this.#switchedOn]}
       ></evenkeel-share-panel>
     `;
+  }
+
+  #switchView(name: Switch) {
+    const isOn = this.#switchedOn.includes(name);
+    const flip = () => {
+      const others = this.#switchedOn.filter((each) => each !== name);
+      this.#switchedOn = isOn ? others : [...others, name];
+      this.requestUpdate();
+    };
+    return html`<label class="check"
+      ><input type="checkbox" .checked=${isOn} @change=${flip} />${SWITCHES[name]}</label
+    >`;
+  }
+
+  get #goal(): string {
+    const entered = this.#entered;
+    const keys =
+      entered.use === "place" ? (["makespan", "factor"] as const) : (["ratio", "jobs"] as const);
+    return keys.flatMap((key) => (entered[key] ? `${key}=${entered[key]}` : [])).join(" ");
+  }
+
+  /** A proof that the goal is out of reach, once the core has one. */
+  #obstacle({ recording, studies }: Figure): string | undefined {
+    let goal: Goal | Attack;
+    try {
+      goal = parseGoal(this.#goal);
+    } catch {
+      return undefined; // That is said in the snippet's place.
+    }
+    if (!recording) return undefined;
+    const { source, workload, setup, runs } = recording;
+    if (!("ratio" in goal)) {
+      if (goal.makespan === Infinity) return undefined;
+      const events = workload.events
+        .slice(0, MOST_JOBS_BY_HAND)
+        .map((event) => priced(event, setup.costs));
+      const family = "events" in source ? undefined : source.family;
+      return studies.ask("obstacle", { ...workload, events }, family, goal)[0];
+    }
+    const opponent = setup.contenders.find((each) => !isGuest(each))?.policy ?? "greedy";
+    return attackObstacle(runs[0]?.history.machinesAt(0) ?? [], opponent, goal);
   }
 
   #suggest(): void {
@@ -74,12 +134,9 @@ class EmbedPanel extends View {
   }
 
   async #homework(figure: Figure): Promise<Snapshot> {
-    const entered = this.#entered;
-    const keys =
-      entered.use === "place" ? (["makespan", "factor"] as const) : (["ratio", "jobs"] as const);
-    const goal = keys.flatMap((key) => (entered[key] ? `${key}=${entered[key]}` : [])).join(" ");
+    const [entered, goal] = [this.#entered, this.#goal];
     parseGoal(goal);
-    const { attributes, workload } = await this.snapshot();
+    const { attributes, workload, page } = await this.snapshot();
     const { scenario, costs, options } = attributes;
     const policies = figure.setup.contenders.filter((each) => !isGuest(each));
     const task = {
@@ -92,6 +149,7 @@ class EmbedPanel extends View {
       return {
         attributes: { ...task, ...(scenario && { scenario }), costs, policies: `${YOU} greedy` },
         workload,
+        page,
       };
     }
     const machines = figure.recording?.workload.machines ?? 0;
@@ -102,6 +160,7 @@ class EmbedPanel extends View {
         policies: policies[0] ? writeContender(policies[0]) : "greedy",
       },
       workload: await figure.files.workloadText({ machines, events: [] }),
+      page,
     };
   }
 }

@@ -43,7 +43,7 @@ export function shareOutputs(
 export function homeworkOutputs(snapshot: () => Promise<Snapshot>): Output[] {
   const link: Output = {
     label: "Link",
-    hint: `Keep it: you check solutions there.${isPublished() ? "" : " This address works on your computer alone."}`,
+    hint: `Keep it: you mark solutions there.${isPublished() ? "" : " This address works on your computer alone."}`,
     opens: true,
     text: async () => shareLink(await snapshot()),
   };
@@ -55,8 +55,8 @@ export function embedOutputs(snapshot: () => Promise<Snapshot>): Output[] {
   const hosting = (file: string) =>
     isPublished() ? "" : ` Put ${file} from dist/ beside your page.`;
   const bare = async (): Promise<Snapshot> => {
-    const { attributes, workload } = await snapshot();
-    return { attributes: { ...attributes, controls: "play" }, workload };
+    const whole = await snapshot();
+    return { ...whole, attributes: { ...whole.attributes, controls: "play" } };
   };
   return [
     {

@@ -1,3 +1,5 @@
+import { compress, decompress } from "./packing.js";
+
 /** The element's attributes, which are also the parameters of a link. */
 export const ATTRIBUTES = [
   "scenario",
@@ -12,6 +14,9 @@ export const ATTRIBUTES = [
   "goal",
   "theme",
   "controls",
+  "remember",
+  "autoplay",
+  "loop",
 ] as const;
 
 export type Attributes = Partial<Record<(typeof ATTRIBUTES)[number], string>>;
@@ -21,40 +26,29 @@ export interface Snapshot {
   readonly attributes: Attributes;
   /** A workload's text, in place of a scenario. */
   readonly workload?: string | undefined;
+  /** The element's attribute `page`. No link carries it, or a link could send students elsewhere. */
+  readonly page?: string | undefined;
 }
 
 const VERSION = "1";
 /** Browsers refuse an address of a megabyte or two. */
 const MOST_CHARACTERS = 1_000_000;
-/** A link that unpacks to more is no link of ours. */
-const MOST_BYTES = 64 << 20;
 
 /** The page writes a link at every step, mostly with the same workload. */
 let lastPacked: { text: string; packed: Promise<string> } | undefined;
 
 async function pack(text: string): Promise<string> {
-  const stream = new Blob([text]).stream().pipeThrough(new CompressionStream("gzip"));
-  const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
+  const bytes = await compress(text, "gzip");
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
   return base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
 }
 
-/** gzip's checksum notices any damage. */
 async function unpack(packed: string): Promise<string> {
-  const bytes = Uint8Array.from(atob(packed.replaceAll("-", "+").replaceAll("_", "/")), (byte) =>
-    byte.charCodeAt(0),
+  const bytes = atob(packed.replaceAll("-", "+").replaceAll("_", "/"));
+  return decompress(
+    Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)),
+    "gzip",
   );
-  let total = 0;
-  const guard = new TransformStream<Uint8Array, Uint8Array>({
-    transform(chunk, controller) {
-      total += chunk.length;
-      if (total > MOST_BYTES) throw new Error("too large");
-      controller.enqueue(chunk);
-    },
-  });
-  return new Response(
-    new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")).pipeThrough(guard),
-  ).text();
 }
 
 /** The part of a link from its "#". The version comes last, so a link that was cut short lacks it. */

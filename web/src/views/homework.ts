@@ -1,14 +1,21 @@
 import { html, nothing, type TemplateResult } from "lit";
 import type { DemoConfig } from "../element/config.js";
-import type { ResultDetail } from "../element/types.js";
 import type { Figure } from "../model/figure.js";
 import { amount, times } from "../model/format.js";
-import { goalWords } from "../model/homework.js";
+import {
+  fingerprintOfTask,
+  goalInBrief,
+  goalWords,
+  playOf,
+  type Task,
+  type Verdict,
+} from "../model/homework.js";
+import { writePlayed } from "../model/setup.js";
 import type { Output } from "../panels/outputs.js";
 import "../panels/share.js";
-import { readLink, type Snapshot } from "../share/link.js";
-import { shareLink } from "../share/snippets.js";
-import { inputField } from "./fields.js";
+import { writeCode } from "../share/code.js";
+import type { Snapshot } from "../share/link.js";
+import { linking, shareLink } from "../share/snippets.js";
 import { fold } from "./fold.js";
 
 /** The lecturer's words, as text, and the goal in ours. */
@@ -22,62 +29,66 @@ export function questionView({ question, goal }: DemoConfig, figure: Figure | un
   `;
 }
 
-function verdictWords({
-  passed,
-  problem,
-  ratio,
-  makespan = 0,
-  factor = 1,
-}: ResultDetail): TemplateResult {
+/** A student's figure, and how a link to it is made. */
+export interface Work {
+  readonly figure: Figure;
+  readonly task: Task;
+  readonly page: string | undefined;
+  readonly snapshot: () => Promise<Snapshot>;
+}
+
+const LINK_HINTS = {
+  known: "It opens your play, which is then checked again.",
+  guessed:
+    "Hand in the code unless your teacher asks for a link. A link can always be marked, but it opens only if this site has put Evenkeel’s own page beside the script.",
+};
+
+function handInPanel({ figure, task, page, snapshot }: Work): TemplateResult {
+  const played = writePlayed(playOf(figure.recording?.setup ?? figure.setup, task.goal));
+  const outputs: Output[] = [
+    {
+      label: "Code to hand in",
+      hint: "Send it to your teacher. It holds your play, and no name or score.",
+      text: () => writeCode({ task: fingerprintOfTask(task), played }),
+    },
+  ];
+  const links = linking(page);
+  if (links !== "none") {
+    const text = async () => shareLink(await snapshot());
+    outputs.push({ label: "Link to hand in", hint: LINK_HINTS[links], text });
+  }
+  return html`<evenkeel-share-panel
+    .outputs=${outputs}
+    .edition=${[played]}
+  ></evenkeel-share-panel>`;
+}
+
+/** A link brings its own goal, so a verdict means nothing without that goal beside it. */
+function verdictWords(verdict: Verdict, { task, figure }: Work): TemplateResult {
+  const { outcome, problem, ratio, makespan = 0, factor = 1 } = verdict;
   const figures =
     ratio === undefined
       ? `The highest load was ${amount(makespan)}, and the highest cost ${times(factor)}.`
       : `The best score was ${times(ratio)}.`;
-  return html`<b>${passed ? "Checked: solved." : "Checked: not solved."}</b> ${problem ?? figures}`;
+  const goal = goalInBrief(task.goal, figure.recording?.runs[0]?.label ?? "");
+  return html`<b>Checked: ${outcome}.</b> ${problem ?? figures}
+    <span class="against">The goal checked was <b>${goal}</b>.</span>`;
 }
 
-/** The result, and the link to hand in. */
-export function handInView(
-  figure: Figure,
-  result: ResultDetail | undefined,
-  snapshot: () => Promise<Snapshot>,
-): TemplateResult {
-  const outputs: Output[] = [
-    {
-      label: "Link to hand in",
-      hint: "It holds your play and no score: whoever opens it sees the play checked again.",
-      text: async () => shareLink(await snapshot()),
-    },
-    {
-      label: "The play alone",
-      hint: "For a site that makes no links.",
-      text: () => Promise.resolve(result?.played ?? ""),
-    },
-  ];
+/** The verdict on a play that has ended. Unless the teacher is replaying it, it can be handed in. */
+export function verdictView(work: Work, verdict: Verdict | undefined, own: boolean) {
+  const mood = verdict?.outcome === "solved" ? "won" : "missed";
   return html`
-    <div class="hand-in ${result ? `prompt ${result.passed ? "won" : "missed"}` : ""}">
-      <p role="status">${result && verdictWords(result)}</p>
-      ${result && html`<evenkeel-share-panel .outputs=${outputs} .edition=${[figure.recording]}></evenkeel-share-panel>`}
+    <div class="hand-in ${verdict ? `prompt ${mood}` : ""}">
+      <p role="status">${verdict && verdictWords(verdict, work)}</p>
+      ${verdict && own ? handInPanel(work) : nothing}
     </div>
   `;
 }
 
-/** A box in which the teacher replays a student's link on their own copy of the task. */
-export function markingView(replay: (played: Promise<string>) => void): TemplateResult {
-  const playIn = async (text: string) => {
-    const hash = text.indexOf("#");
-    return hash < 0 ? text : ((await readLink(text.slice(hash))).attributes.played ?? "");
-  };
-  const enter = (text: string) => replay(playIn(text.trim()));
+export function unfinishedView(work: Work): TemplateResult {
   return fold(
-    "For the teacher: check a solution",
-    () => html`
-      <div class="row">
-        ${inputField("A student’s link or play, then Enter", "", enter, { type: "text", wide: true })}
-        <p class="hint">
-          Only the play is taken from it, so an altered goal or instance does not count.
-        </p>
-      </div>
-    `,
+    "Hand in an unfinished play",
+    () => html`<div class="panel">${handInPanel(work)}</div>`,
   );
 }

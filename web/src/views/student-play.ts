@@ -6,7 +6,7 @@ import type { Optimum } from "../core.js";
 import type { PlainTurn, Played } from "../engine/match.js";
 import type { Figure } from "../model/figure.js";
 import { amount, count, times } from "../model/format.js";
-import { firstMiss, type Goal } from "../model/student-play.js";
+import { firstMiss, type Goal, missWords } from "../model/student-play.js";
 import type { Recording } from "../model/recording.js";
 import { factorOf, type Run } from "../model/run.js";
 import { eligibleWords } from "../model/sentences.js";
@@ -24,20 +24,19 @@ function placeWords({ eligible }: PlainTurn["job"], { machines }: PlainTurn): st
   return eligibleWords(eligible.length === machines.length ? undefined : eligible, 8);
 }
 
-function missWords({ steps }: Played, goal: Goal): string | undefined {
+function missAdvice({ steps }: Played, goal: Goal): string | undefined {
   const miss = firstMiss(steps, goal);
   if (!miss) return undefined;
-  const when = `At step ${amount(miss.event + 1)}`;
-  return miss.makespan > goal.makespan
-    ? `${when} the highest load was ${amount(miss.makespan)}, above ${amount(goal.makespan)}. Undo, and make room before you place a job.`
-    : `${when} the cost was ${times(factorOf(miss))}, above ${times(goal.factor)}. Undo, and look for cheaper moves.`;
+  const remedy =
+    miss.makespan > goal.makespan ? "make room before you place a job" : "look for cheaper moves";
+  return `${missWords(miss, goal)} Undo, and ${remedy}.`;
 }
 
 /** What the student should do now, or how it went. `onward` is offered to a winner. */
 export function promptView(figure: Figure, played: Played, onward: unknown): TemplateResult {
   const { turn, steps, workload, best } = played;
   const { goal } = figure.boards;
-  const miss = goal && missWords(played, goal);
+  const miss = goal && missAdvice(played, goal);
   const result = `a highest load of ${amount(steps.at(-1)?.makespan ?? 0)} at cost ${times(factorNow(played))}`;
   const words = () => {
     if (miss) return html`<p><b>Goal missed.</b> ${miss}</p>`;
@@ -105,7 +104,8 @@ export function turnPane(
     ></evenkeel-student-board>`,
     facts: html`<span>${count(moves, "move")}</span
       ><span>cost <b>${times(factorNow(played))}</b></span>`,
-    remarks: html`<p class="why" role="status">${adviceWords(figure, turn)}</p>`,
+    remarks: html`<p class="why" role="status">${adviceWords(figure, turn)}</p>
+      ${played.violations?.slice(0, 2).map(({ text }) => html`<p class="problem">${text}</p>`)}`,
   });
 }
 

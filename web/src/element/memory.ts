@@ -11,6 +11,17 @@ export class Memory<Value> {
     this.#storage = storage;
   }
 
+  /** Whether the browser lets it store anything. */
+  lasts(): boolean {
+    try {
+      this.#storage()?.setItem(this.#prefix, "");
+      this.#storage()?.removeItem(this.#prefix);
+      return this.#storage() !== undefined;
+    } catch {
+      return false;
+    }
+  }
+
   get(key: string): Value | undefined {
     if (this.#values.has(key)) return this.#values.get(key);
     try {
