@@ -108,3 +108,17 @@ test("a size class keeps its shade through a run, and neighbours differ", async 
   }
   assert.ok(shades.size > 3 && new Set(shades.values()).size === shades.size);
 });
+
+test("a link to the earlier figure of Theorem 3 opens its 21 jobs, and a new link the new ones", async () => {
+  const jobsUnder = async (policies, costs) => {
+    const { recording, player } = await openStage({
+      lesson: "loglog:1",
+      policies,
+      costs,
+      step: "21",
+    });
+    return [recording.events[0].size, player.position];
+  };
+  assert.deepEqual(await jobsUnder("greedy loglog", "unit"), [20, 21]);
+  assert.deepEqual(await jobsUnder("greedy loglog:pieces=even", "free"), [9, 11]);
+});

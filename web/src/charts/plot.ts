@@ -21,12 +21,13 @@ function legend(series: readonly Series[], width: number) {
   let [x, y] = [0, 7];
   const entries = series
     .filter(({ level }) => !level)
-    .map(({ label, look, notes }) => {
+    .map(({ label, look, notes, shape }) => {
       const span = 30 + label.length * LETTER;
       if (x > 0 && x + span - 12 > width) [x, y] = [0, y + LINE];
       const entry = svg`
       <g class="series ${look}">
-        <path d="M${x + 1},${y} h14" />${notes ? svg`<circle cx=${x + 8} cy=${y} r="4" />` : nothing}
+        ${shape === "bars" ? svg`<rect x=${x + 4} y=${y - 5} width="10" height="10" />` : svg`<path d="M${x + 1},${y} h14" />`}
+        ${notes ? svg`<circle cx=${x + 8} cy=${y} r="4" />` : nothing}
       </g>
       <text class="key" x=${x + 19} y=${y + 4}>${label}</text>`;
       x += span;
