@@ -54,6 +54,8 @@ test("homework is set in the Embed panel, solved, handed in and checked again", 
   await teacher.getByLabel("Factor at most").fill("1.1");
   await teacher.getByLabel("Question").fill(question);
   const task = await output(teacher, "Embed", "Link");
+  await teacher.getByLabel("Remember").check();
+  assert.match(await output(teacher, "Embed", "Iframe"), /&amp;remember=&amp;/);
 
   const student = await site.embed(await output(teacher, "Embed", "Element"));
   await student.evaluate(() => {

@@ -10,6 +10,7 @@ import { build } from "esbuild";
 const MODULES = [
   "element/session",
   "engine/host",
+  "engine/tasks",
   "lessons/catalog",
   "lessons/opponents",
   "model/format",
