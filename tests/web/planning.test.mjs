@@ -93,7 +93,7 @@ async function assertSameAsProgram(command) {
   }
   await settled(page);
   if (program.status !== 0) {
-    const [, cause] = /error: ([^.:]+)/.exec(program.stderr);
+    const [, cause] = /error: (.+)/.exec(program.stderr);
     assert.ok((await page.getByRole("alert").innerText()).includes(cause), cause);
     return assert.equal(await page.getByText("Download moves").count(), 0);
   }
@@ -143,6 +143,24 @@ test("the curve has the best load for each allowance, and a click takes a plan",
     ],
   );
   for (const [, , load, floor] of table) assert.ok(floor > 0 && Number(floor) <= Number(load));
+});
+
+test("a new machine's capacity is typed in the unit that is shown", async () => {
+  const page = await open({
+    "jobs.csv": "job,size,memory,on\na,1,3Gi,A\nb,1,1Gi,A",
+    "machines.csv": "machine,memory\nA,8Gi",
+  });
+  await settled(page);
+  await BY_HAND.drain(page, "A");
+  await press(page, "Add a machine");
+  await page.getByRole("textbox", { name: "Name" }).fill("B");
+  await page.getByRole("spinbutton", { name: "memory, GiB" }).fill("4");
+  await press(page, "Add");
+  await shows(page, "The plan moves 2 jobs (2 of them forced).");
+  await press(page, "Undo: Add B");
+  await BY_HAND.add(page, "C,memory=3.9");
+  await settled(page);
+  await shows(page, "There is no plan.");
 });
 
 test("Before marks the broken limits, and no menu is clipped on a laptop", async () => {

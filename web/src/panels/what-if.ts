@@ -1,7 +1,7 @@
 import { html, nothing } from "lit";
 import { live as asTyped } from "lit/directives/live.js";
 import { amount } from "../model/format.js";
-import type { Unit } from "../model/outcome.js";
+import { type Unit, unitFor } from "../model/outcome.js";
 import type { NewMachine, Planning } from "../model/planning.js";
 import { inputField, valueOf } from "../views/fields.js";
 import { define, live, View } from "../views/view.js";
@@ -38,11 +38,12 @@ function describe({ id, zone }: NewMachine): string {
 
 /** What `evenkeel plan` takes as --add, --drain, --target and --even. */
 class WhatIf extends View {
-  static override properties = { planning: live, load: live, size: live };
+  static override properties = { planning: live, load: live, units: live };
   declare planning: Planning;
-  /** The units in which loads and sizes are shown, and so are typed. */
+  /** Loads are typed as they are shown. */
   declare load: Unit;
-  declare size: Unit;
+  /** The file's, for "size" and for each resource. */
+  declare units: Readonly<Record<string, string>>;
   #open: "add" | "drain" | undefined;
   #entered: Record<string, string> = {};
   #complaint = "";
@@ -90,6 +91,16 @@ class WhatIf extends View {
     `;
   }
 
+  /** One in which the other machines' capacities read well, or else their loads. */
+  #unitOf(resource: string): Unit {
+    const top = this.#machines.reduce(
+      (most, { capacity }) => Math.max(most, capacity?.[resource] ?? 0),
+      0,
+    );
+    const unit = Object.hasOwn(this.units, resource) ? (this.units[resource] ?? "") : "";
+    return unitFor(top || (this.planning.plan?.step.lower_bound ?? 0), unit);
+  }
+
   #field(key: string): Entered {
     return { value: this.#entered[key] ?? "", enter: (value) => (this.#entered[key] = value) };
   }
@@ -127,15 +138,10 @@ class WhatIf extends View {
         (low, { capacity }) => Math.min(low, capacity?.[resource] ?? absent),
         Infinity,
       );
-      const { name, factor } = resource === "size" ? this.size : { name: "", factor: 1 };
-      const label = { size: `Capacity${name && `, ${name}`}`, jobs: "Most jobs" }[resource];
+      const { name, factor } = this.#unitOf(resource);
+      const noun = resource === "size" ? "Capacity" : resource === "jobs" ? "Most jobs" : resource;
       const usual = least < Infinity ? amount(least / factor) : "no limit";
-      return field(
-        typeof label === "string" ? label : resource,
-        CAPACITY + resource,
-        "number",
-        usual,
-      );
+      return field(name ? `${noun}, ${name}` : noun, CAPACITY + resource, "number", usual);
     };
     const slowest = machines.reduce((low, { speed }) => Math.min(low, speed), Infinity);
     // Groups that start with "~" are the reader's own, for exclusions and closed machines.
@@ -178,7 +184,7 @@ class WhatIf extends View {
     const amounts = given
       .filter(([key]) => key.startsWith(CAPACITY))
       .map(([key, value]) => [key.slice(CAPACITY.length), Number(value)] as const)
-      .map(([name, value]) => [name, name === "size" ? value * this.size.factor : value]);
+      .map(([name, value]) => [name, value * this.#unitOf(name).factor]);
     const machine = {
       id,
       ...(zone && { zone }),

@@ -174,11 +174,10 @@ export function planView(fileImport: FileImport) {
   const { planning, summary } = fileImport;
   const { plan, before, problem, counted, most = 0 } = planning;
   if (!plan && !problem) return nothing;
-  const { size = "", cost = "" } = summary?.units ?? {};
+  const { size = "", cost = "", needs } = summary?.units ?? {};
   const oneSpeed = before?.machines.every(({ speed }) => speed === 1);
   // The bound is the same for each allowance, so the unit stays put.
-  const sizeUnit = unitFor(plan?.step.lower_bound ?? 0, size);
-  const load = oneSpeed ? sizeUnit : unitFor(0, "");
+  const load = unitFor(plan?.step.lower_bound ?? 0, oneSpeed ? size : "");
   const costUnit = unitFor(most, counted === "allowance" ? cost : "");
   const paid =
     plan?.moves.reduce((sum, move) => sum + (move.from === undefined ? 0 : move.cost), 0) ?? 0;
@@ -186,7 +185,11 @@ export function planView(fileImport: FileImport) {
     <div class="plan ${fileImport.doing ? "stale" : ""}">
       ${plan && !problem ? verdictView(planning, plan, load, costUnit) : html`<p class="problem" role="alert"><b>There is no plan.</b> ${problem}</p>`}
       ${curveView(planning, load, costUnit)}
-      <evenkeel-what-if .planning=${planning} .load=${load} .size=${sizeUnit}></evenkeel-what-if>
+      <evenkeel-what-if
+        .planning=${planning}
+        .load=${load}
+        .units=${{ ...needs, size }}
+      ></evenkeel-what-if>
       ${plan && before ? sidesView(planning, plan, before, load, unitFor(paid, cost).words(paid)) : nothing}
       ${plan && !problem ? movesView(fileImport, plan) : nothing}
     </div>
