@@ -125,7 +125,7 @@ test("a refusal names the right file and line, and advises in flags", (t) => {
 
 test("run points to plan, and tells of credit spent beyond an allowance", () => {
   const notes = (...flags) => evenkeel(["run", "-", ...flags], { input: sheet }).stderr;
-  assert.match(notes(), /2\.27 times its bound.*evenkeel plan/);
+  assert.match(notes(), /2\.27 times its lower bound.*evenkeel plan/);
   assert.match(notes("--rebalance", "1"), /spent \d on an allowance of 1\./);
   assert.doesNotMatch(notes("--rebalance", "1", "--budget", "1"), /evenkeel plan/);
   assert.doesNotMatch(notes("--rebalance", "7"), /evenkeel plan/);

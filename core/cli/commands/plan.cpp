@@ -50,7 +50,7 @@ NewMachine new_machine(const std::string& text, const std::vector<std::string>& 
   for (std::size_t at = 0; at < parts.size(); ++at) {
     const std::size_t equals = parts[at].find('=');
     if ((at == 0) != (equals == std::string::npos)) {
-      refuse_flag("--add takes one name and then its traits, such as b4,zone=r1,speed=2, not " +
+      refuse_flag("--add takes one name and then its details, such as b4,zone=r1,speed=2, not " +
                   in_quotes(text) + ". Repeat --add for more machines.");
     }
     if (at == 0) continue;

@@ -48,8 +48,8 @@ void check_saved_options(const Arguments& arguments, const Options& saved) {
   for (const auto& flag : arguments.flags) {
     const Options given = policy_options({.flags = {flag}}, saved);
     if (Balancer(1, given).save() == Balancer(1, saved).save()) continue;
-    refuse_flag("--resume goes on with the saved options, and " + flag_name(flag.first) +
-                " differs from them. Leave it out, or start anew from a --placement.");
+    refuse_flag("--resume uses the saved options, and " + flag_name(flag.first) +
+                " differs from them. Leave it out, or start a new run from a --placement.");
   }
 }
 

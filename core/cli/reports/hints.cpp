@@ -39,10 +39,11 @@ void Hints::report_for(const Arguments& arguments, const Balancer& balancer) con
   }
   const double ratio = balancer.figures().ratio();
   if (ratio > kFarAboveBound && 2 * recorded_ >= balancer.job_count() && !arguments.has("resume")) {
-    report("note", "The makespan is " + fixed(ratio, 2) +
-                       " times its bound, and run leaves recorded jobs where they are until "
-                       "something changes. \"evenkeel plan\" on the same input lists the moves "
-                       "that would lower it.");
+    report("note",
+           "The makespan is " + fixed(ratio, 2) +
+               " times its lower bound. \"run\" moves jobs that are already placed only when "
+               "something changes. \"evenkeel plan\" on the same input lists the moves "
+               "that would lower it.");
   }
 }
 

@@ -39,8 +39,9 @@ void Staging::apply(const Remove& event) {
 void Staging::apply(const Update& event) {
   const auto [id, job] = gate_.check(cluster_, event);
   if (event.on) {
-    throw Error(ErrorCode::kBadValue, "The move of job " + in_quotes(event.job) +
-                                          " by hand must be an event of its own, not a change.");
+    throw Error(ErrorCode::kBadValue,
+                "The move of job " + in_quotes(event.job) +
+                    " by hand must be a separate event, outside \"changes\".");
   }
   const MachineId home = cluster_.job(id).home;
   cluster_.change_job(id, job.size, job.cost, job.targets);

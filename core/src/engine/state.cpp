@@ -187,8 +187,9 @@ void restore_own_placement(const JsonValue& saved, const Cluster& cluster, Owned
 std::pair<JsonValue, std::string_view> open_state(std::string_view state) {
   const std::size_t first_end = state.find('\n');
   if (state.substr(0, first_end).find(kVersionKey) == std::string_view::npos) {
-    refuse_state(state.empty() ? "it is empty."
-                               : "it is not one. A workload or a placement is run, not restored.");
+    refuse_state(state.empty()
+                     ? "it is empty."
+                     : "it is some other file. To start from a workload or a placement, run it.");
   }
   JsonValue header;
   double version = 0;
@@ -208,7 +209,7 @@ std::pair<JsonValue, std::string_view> open_state(std::string_view state) {
     refuse_state("it is cut short.");
   }
   if (state.substr(last) != last_line_for(state.substr(0, last))) {
-    refuse_state("it is damaged, for its checksum does not match.");
+    refuse_state("it is damaged: its checksum does not match.");
   }
   return {std::move(header), state.substr(first_end + 1, last - first_end - 1)};
 }

@@ -46,12 +46,13 @@ Parameters with_lists(double fewest, double most, const Parameters& own = {}) {
 Parameters rack_parameters() {
   return {
       number("racks", "How many racks", 3),
-      number("copies", "Copies of a shard; if more than racks, only their machines differ", 3),
+      number("copies",
+             "Copies of each shard, kept in different racks, or else on different machines", 3),
       number("running", "How many of the jobs come already placed; half if left out", std::nullopt),
-      number("fill",
-             "Percent of the memory in use at the end, at most; left out, there is enough "
-             "that no policy runs out of room",
-             std::nullopt)};
+      number(
+          "fill",
+          "The highest percentage of memory in use at the end; if left out, every job finds room",
+          std::nullopt)};
 }
 
 std::vector<Family> build_catalog() {
@@ -76,17 +77,18 @@ std::vector<Family> build_catalog() {
         with_lists(2, 4, {groups})},
        make_cluster},
       {{"halving",
-        "The adversary of Azar, Naor and Rom: unit jobs for the fuller half, again and again",
-        seeded(
-            {machines(16),
-             number("jobs", "How many jobs are submitted; one a machine if left out", std::nullopt),
-             form_parameter()}),
+        "The adversary of Azar, Naor and Rom: each round sends unit jobs to the fuller half",
+        seeded({machines(16),
+                number("jobs", "How many jobs are submitted; one for each machine if left out",
+                       std::nullopt),
+                form_parameter()}),
         true,
         {.policy = "greedy"}},
        make_halving},
       {{"tight",
-        "Size classes that each fit their own machine, but all put half on one shared machine",
-        seeded({number("classes", "How many size classes; past 4, loglog finds the smallest small",
+        "The paper's tight example: each size class puts half its jobs on one shared machine",
+        seeded({number("classes",
+                       "How many size classes; beyond 4, loglog treats the smallest as small jobs",
                        4)}),
         false,
         {.policy = "loglog", .ties = "class"}},
@@ -98,7 +100,7 @@ std::vector<Family> build_catalog() {
         {.policy = "augmenting", .doubling = "printed"}},
        make_path_joining},
       {{"lure",
-        "Free crumbs tempt a policy to spend its credit, and then cheaper jobs pile up on it",
+        "Tiny free jobs make a policy waste its credit, and then jobs pile up on one machine",
         seeded({machines(16)}),
         true,
         {.policy = "budgeted"}},
@@ -107,7 +109,8 @@ std::vector<Family> build_catalog() {
         drawn(rack_parameters(), 12, 240)},
        make_racks},
       {{"seesaw",
-        "Jobs pile up behind blockers, a seesaw uses up the credit, and then the blockers leave",
+        "Arrivals and departures use up the credit, and then the jobs that kept machines busy "
+        "leave",
         seeded({machines(16)})},
        make_seesaw},
   };

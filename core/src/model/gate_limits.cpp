@@ -60,7 +60,7 @@ NamedDemand Gate::check_demand(const Cluster& cluster, const Update& change, Nam
     if (cluster.limits().resources().find(resource) <= Limits::kJobs) {
       throw Error(ErrorCode::kBadValue, "Job " + in_quotes(change.job) + " needs " +
                                             in_quotes(resource) +
-                                            ", which is counted without asking. Leave it out.");
+                                            ", which is counted automatically. Leave it out.");
     }
     const std::string field = "need for " + in_quotes(resource);
     const Quantity quantity{field, "job", change.job};

@@ -28,8 +28,8 @@ bool is_count(double value) {
 const std::vector<Rule>& rules() {
   static const std::vector<Rule> kRules = {
       {"budget", &Options::budget,
-       "Total cost may be this many times the base cost; 1 pays for no move", "1 or more",
-       [](double value) { return value >= 1; }},
+       "The total cost may be this many times the cost of placing the jobs; 1 allows no moves",
+       "1 or more", [](double value) { return value >= 1; }},
       {"tolerance", &Options::tolerance,
        "Gains below this fraction of the makespan are not worth a move", "from 0 to 1",
        [](double value) { return value >= 0 && value <= 1; }},
@@ -37,13 +37,13 @@ const std::vector<Rule>& rules() {
        "above 0 and at most 1000000", [](double value) { return value > 0 && value <= 1e6; }},
       {"order",
        &Options::order,
-       "Whether moves must keep the limits one at a time, as listed, or only all together",
+       "Whether the limits must hold after each move, or only after the last",
        "",
        nullptr,
        {"safe", "any"}},
       {"shadow",
        &Options::shadow,
-       "The policy whose makespan guarded never passes; stack also takes departures and speeds",
+       "The policy whose makespan guarded never exceeds; stack also takes departures and speeds",
        "",
        nullptr,
        {"loglog", "stack"}},
@@ -52,7 +52,8 @@ const std::vector<Rule>& rules() {
       {"seed", &Options::seed, "Fixes the random draws", "a whole number from 0 to 2^53", is_count},
       {"doubling",
        &Options::doubling,
-       "Double the guess also when paths get too dear, or only when none exists, as printed",
+       "Double the guess of the optimum when a path costs too much, or only when there is none, as "
+       "the paper prints it",
        "",
        nullptr,
        {"cost", "printed"}},
@@ -86,7 +87,7 @@ const std::vector<Rule>& rules() {
        "Sizes and costs are multiples of this power of ten; the workload's or 0.001 when left out",
        "a power of ten", [](double value) { return Resolution(value).step() > 0; }},
       {"bound_gap", &Options::bound_gap,
-       "The fraction by which the lower bound may lag; a wider gap is faster", "from 0.01 to 0.1",
+       "How loose the lower bound may be, as a fraction; a wider gap is faster", "from 0.01 to 0.1",
        [](double value) { return value >= 0.01 && value <= 0.1; }},
   };
   return kRules;

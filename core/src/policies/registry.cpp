@@ -26,10 +26,17 @@ double drawn_factor(const Options& options) {
 
 const std::vector<Entry>& entries() {
   static const std::vector<Entry> kEntries = {
-      {{"greedy", "Least resulting load; never moves by choice", {}, false, false, true},
+      {{"greedy",
+        "Puts each job where the load ends up lowest, and never moves it by choice",
+        {},
+        false,
+        false,
+        true},
        make_greedy,
        [](const Options&) { return 1.0; }},
-      {{"reshuffle", "Largest first from scratch after every event, whatever that costs", {}},
+      {{"reshuffle",
+        "Places all jobs again after every event, largest first, whatever that costs",
+        {}},
        make_reshuffle,
        nullptr},
       {{"augmenting",
@@ -53,7 +60,7 @@ const std::vector<Entry>& entries() {
        make_loglog,
        [](const Options& options) { return 3 * drawn_factor(options); }},
       {{"budgeted",
-        "The best balance that a hard move budget buys",
+        "Balances as well as it can within a hard budget for moves",
         {"budget", "tolerance", "effort", "order"},
         false,
         false,

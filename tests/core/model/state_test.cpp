@@ -149,7 +149,7 @@ TEST_CASE("a state that is cut short or changed anywhere is refused") {
   }
   CHECK(outcome(state.substr(0, state.size() / 2)) == start + "it is cut short.");
   CHECK(outcome(R"({"evenkeel_state": 2})").starts_with(start + "it is from a later release"));
-  CHECK(outcome(R"({"machines": 2})").starts_with(start + "it is not one."));
+  CHECK(outcome(R"({"machines": 2})").starts_with(start + "it is some other file."));
   std::string from_windows;
   for (const char byte : state) from_windows += byte == '\n' ? "\r\n" : std::string(1, byte);
   CHECK(Balancer::restore(from_windows).save() == state);
