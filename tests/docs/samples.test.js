@@ -39,6 +39,17 @@ const RUNNERS = {
   json: (file) => run(project, [`${root}/build/native/evenkeel`, "run", file, "--json"]),
 };
 
+/** As GitHub makes it from a heading. */
+const anchorOf = (heading) => heading.toLowerCase().replace(/[^\p{L}\p{N}_ -]/gu, "").replaceAll(" ", "-");
+
+function exists(page, target) {
+  const [file, anchor] = target.split("#");
+  const path = file ? join(dirname(page), file) : page;
+  const linked = pages.find(({ name }) => name === path);
+  if (!anchor || !linked) return existsSync(join(root, path));
+  return linked.prose.match(/(?<=^#+ ).*/gm).map(anchorOf).includes(anchor);
+}
+
 const languages = new Set();
 
 for (const { name: page, prose, blocks } of pages) {
@@ -53,13 +64,9 @@ for (const { name: page, prose, blocks } of pages) {
     });
   }
 
-  test(`${page} links to files that exist`, () => {
-    const links = prose.matchAll(/\]\((?![a-z]+:|#)([^)#\s]+)[^)]*\)/g);
-    const targets = Array.from(links, ([, target]) => target);
-    assert.deepEqual(
-      targets.filter((target) => !existsSync(join(root, dirname(page), target))),
-      [],
-    );
+  test(`${page} links to files and headings that exist`, () => {
+    const targets = Array.from(prose.matchAll(/\]\((?![a-z]+:)([^)\s]+)/g), ([, target]) => target);
+    assert.deepEqual(targets.filter((target) => !exists(page, target)), []);
   });
 }
 
