@@ -1,5 +1,8 @@
-# With CMAKE_UNITY_BUILD, each folder of `target` is compiled as one file. That is about three times
-# faster from scratch, and asks that private names be unique within a folder.
+# With CMAKE_UNITY_BUILD, the sources of `target` are compiled as a few large files, because most of
+# a small file's time goes to the standard library's templates. Private names must then be unique
+# across core/src, across core/cli, and within any other folder.
+#
+# EVENKEEL_UNITY_BY_FOLDER makes the files smaller: slower from scratch, but quicker after an edit.
 function(evenkeel_unite_folders target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
   # GCC would take the included .cpp files for headers.
@@ -9,6 +12,9 @@ function(evenkeel_unite_folders target)
     cmake_path(ABSOLUTE_PATH source)
     cmake_path(GET source PARENT_PATH folder)
     cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    if(NOT EVENKEEL_UNITY_BY_FOLDER AND folder MATCHES "^core/(cli|src(/formats|/policies|/search)?)")
+      set(folder ${CMAKE_MATCH_0})
+    endif()
     string(MAKE_C_IDENTIFIER ${folder} group)
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
   endforeach()
