@@ -34,26 +34,27 @@ Candidate judged(Header header, const std::vector<Field>& fields) {
     has_number = has_number || is_quantity(header.names[at]);
   }
   Candidate candidate{std::move(header)};
-  bool certain = false;
+  const auto some = [&](auto test) { return std::any_of(columns.begin(), columns.end(), test); };
+  const auto is_named = [&](const Field& field) {
+    return some([&](const Column& column) { return field.rank(column).has_value(); });
+  };
+  // A job or a machine may well be called "test" or "worker", and a name and a number are a row of
+  // a list even if the name is "size".
+  const bool is_data = has_number || (candidate.header.has_title && columns.size() == 1);
+  const auto is_proof = [&](const Field& field) {
+    return (field.wanted || (field.suffices() && !(has_number && columns.size() == 2))) &&
+           is_named(field);
+  };
+  if (is_data && std::none_of(fields.begin(), fields.end(), is_proof)) return candidate;
   for (const Field& field : fields) {
-    const auto some = [&](auto test) { return std::any_of(columns.begin(), columns.end(), test); };
-    const bool named = some([&](const Column& column) { return field.rank(column).has_value(); });
-    if (!named && !some([&](const Column& column) {
-          return !field.wanted && column.is_called(field.usual);
-        })) {
-      continue;
-    }
+    const bool named = is_named(field);
+    const auto is_usual = [&](const Column& column) { return column.is_called(field.usual); };
+    if (!named && (field.wanted || !some(is_usual))) continue;
     candidate.score += (named ? 2 : 1) + (field.suffices() ? 1 : 0);
     ++candidate.fields;
     candidate.sufficient = candidate.sufficient || field.suffices();
-    // A name and a number are a row of a list, even if the name is "size".
-    certain =
-        certain ||
-        (named && (field.wanted || (field.suffices() && !(has_number && columns.size() == 2))));
   }
-  // A job or a machine may well be called "test" or "worker".
-  const bool is_data = has_number || (candidate.header.has_title && columns.size() == 1);
-  return is_data && !certain ? Candidate{std::move(candidate.header)} : candidate;
+  return candidate;
 }
 
 /// `unreadable` gets the first refusal: rows go wrong under the wrong delimiter, and in a title.
