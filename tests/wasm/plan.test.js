@@ -70,6 +70,14 @@ test("a state comes back from text or bytes, and a cut one is refused", async ()
   await assert.rejects(restoreBalancer(state.slice(0, -20)), refusal("bad-input"));
 });
 
+test("a message about room is in the unit of the table", async () => {
+  const machine_table = "machine,memory\na,4GiB\n";
+  const table = "job,size,memory\nx,1,6GiB\n";
+  const { workload, units } = await readWorkload(table, { machine_table });
+  assert.deepEqual(units.needs, { memory: "bytes" });
+  await assert.rejects(plan(workload, { units }), /6 GiB/);
+});
+
 test("a plan goes from a table to moves, and back to a table", async () => {
   const { workload, lines, units } = await readWorkload("job,size,on\nx,4s,a\ny,3s,a\nz,1s,a\n");
   assert.equal(units.size, "seconds");

@@ -50,7 +50,7 @@ export interface ReadResult {
   /** What was skipped or assumed, as sentences for people. */
   notes: string[];
   /** What the numbers count, such as "bytes" or "seconds"; "" where the input does not say. */
-  units: { size: string; cost: string };
+  units: { size: string; cost: string; needs?: Record<string, string> };
 }
 
 /** @internal */

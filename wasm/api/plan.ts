@@ -26,7 +26,7 @@ export interface PlanOptions {
   /** From `readWorkload`, so that a refusal can name its line. */
   lines?: readonly number[];
   /** From `readWorkload`, so that sentences give amounts in the table's units. */
-  units?: { size?: string; cost?: string };
+  units?: { size?: string; cost?: string; needs?: Readonly<Record<string, string>> };
   /** For the search. The policy is `budgeted`, and its budget 1. */
   options?: Pick<Model.Options, "order" | "tolerance" | "effort" | "resolution" | "explain">;
 }

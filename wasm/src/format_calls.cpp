@@ -85,8 +85,12 @@ EMSCRIPTEN_BINDINGS(files) {
     JsonObject object;
     object.add("format", result.format).add("lines", result.lines).add("notes", result.notes);
     const ReadUnits& units = result.units;
-    reply(object.add("units", JsonObject().add("size", units.size).add("cost", units.cost).done())
-              .text());
+    JsonObject about;
+    about.add("size", units.size).add("cost", units.cost);
+    JsonObject needs;
+    for (const auto& [resource, unit] : units.needs) needs.add(resource, unit);
+    if (!units.needs.empty()) about.add("needs", needs.done());
+    reply(object.add("units", about.done()).text());
   });
   expose("previewTables", [](Call& call) {
     const std::string_view bytes = call.text();

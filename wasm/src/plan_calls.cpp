@@ -29,10 +29,12 @@ PlanOptions take_plan_options(Call& call) {
     }
     fields.add("target", options.target).add("even", options.even);
     if (const JsonValue* units = fields.take("units")) {
-      JsonFields(*units, "the units")
-          .add("size", options.units.size)
-          .add("cost", options.units.cost)
-          .finish();
+      JsonFields about(*units, "the units");
+      about.add("size", options.units.size).add("cost", options.units.cost);
+      if (const JsonValue* needs = about.take("needs")) {
+        for (const JsonValue& unit : needs->members()) options.units.needs[unit.key] = unit.id();
+      }
+      about.finish();
     }
     fields.add("add", options.add).add("drain", options.drain);
     fields.add("outlook", options.outlook).add("lines", options.lines);
