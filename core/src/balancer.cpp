@@ -2,6 +2,7 @@
 
 #include "engine/engine.hpp"
 #include "engine/reports.hpp"
+#include "policies/budgeted/evening.hpp"
 #include "search/optimum.hpp"
 #include "support/text.hpp"
 
@@ -128,8 +129,18 @@ Certificate Balancer::certificate() const {
 Optimum Balancer::optimum(std::uint64_t work_limit) const {
   const Cluster& cluster = impl_->cluster();
   const Resolution& resolution = impl_->resolution();
-  const search::LevelRange range =
-      search::find_optimum(cluster, resolution, impl_->bound_level(), work_limit);
+  const double bound = impl_->bound_level();
+  search::LevelRange range = search::find_optimum(cluster, resolution, bound, work_limit);
+  if (range.lower < range.upper && !cluster.limits().is_active()) {
+    Cluster copy = cluster;
+    std::vector<Plan::Entry> journal;
+    Plan plan(copy, journal);
+    const auto work = static_cast<budgeted::Work>(work_limit / 6);
+    range.hops = budgeted::evened(copy, plan, range.hops, {0, bound}, work);
+    for (const Hop& hop : range.hops) plan.move(hop.job, hop.to);
+    range.upper = copy.makespan();
+  }
+
   Optimum found{resolution.load(range.lower), resolution.load(range.upper),
                 range.lower == range.upper};
   std::vector<MachineId> moved_to(cluster.job_limit(), kNone);

@@ -108,9 +108,10 @@ void Planner::cheapen(double ceiling, Work work) {
   const bool is_exhausted = search(work, [&](std::size_t round) {
     return round == 1 && incumbent_.is_on_course() ? sketch() : first;
   });
-  if (is_exhausted && incumbent_.is_on_course() &&
-      incumbent_.least_unordered() >= std::floor(best()->score.price)) {
-    searched_.cost = best()->cost;
+  if (is_exhausted && incumbent_.is_on_course()) {
+    const double unordered = incumbent_.least_unordered();
+    searched_.cost =
+        unordered < best()->score.price ? static_cast<WideUnits>(unordered) : best()->cost;
     cheapest_under_ = ceiling;
   }
 }
@@ -135,15 +136,18 @@ bool Planner::search(Work& work, Start start) {
     if (kRoundParts[round] > 1 &&
         work.left() / kRoundParts[round] < kLeastWorkEach * problem_.size())
       continue;
+    const bool is_first = work.spent() == before;
     is_exhausted = work.lend(work.left() / kRoundParts[round], [&](Work& share) {
-      share.lend(std::min(share.left() / (can_branch(problem_) ? 3 : 1) *
-                              (incumbent_.aim() == &Score::makespan ? 3 : 4) / 4,
-                          most_annealing),
-                 [&](Work& loan) {
-                   anneal(start(round), incumbent_, random_, loan);
-                   return true;
-                 });
-      if (!is_over() && incumbent_.aim() == &Score::makespan) fit_exactly(share);
+      // In a large problem, an exact fit that did not end early is unlikely to end at all.
+      const bool fits = incumbent_.aim() == &Score::makespan &&
+                        (can_branch(problem_) || kRoundParts[round] > 1 || is_first);
+      const std::uint64_t steps =
+          can_branch(problem_) ? share.left() / 3 : share.left() / 4 * (fits ? 3 : 4);
+      share.lend(can_branch(problem_) ? std::min(steps, most_annealing) : steps, [&](Work& loan) {
+        anneal(start(round), incumbent_, random_, loan);
+        return true;
+      });
+      if (fits && !is_over()) fit_exactly(share);
       return !is_over() && branch_fully(share);
     });
   }

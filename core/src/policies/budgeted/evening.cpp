@@ -2,6 +2,8 @@
 
 #include <queue>
 
+#include "search/problem.hpp"
+
 namespace evenkeel::budgeted {
 namespace {
 
@@ -65,6 +67,19 @@ bool sweep(Mover& mover, const EveningGoal& goal, bool stop_at_first) {
 void even_out(Mover& mover, const EveningGoal& goal) {
   while (mover.work() > 0 && sweep(mover, goal, false)) {
   }
+}
+
+std::vector<Hop> evened(const Cluster& cluster, Plan& plan, std::span<const Hop> hops,
+                        const EveningGoal& goal, Work work) {
+  for (const Hop& hop : hops) plan.move(hop.job, hop.to);
+  ChainSearch chains;
+  Mover mover(cluster, plan, chains, search::kAnyCredit,
+              {work, kRebalanceSearch, false, SearchStyle::kBlind}, nullptr);
+  mover.sort_residents();
+  even_out(mover, goal);
+  std::vector<Hop> all = plan.hops_since(0);
+  plan.roll_back(0);
+  return all;
 }
 
 bool lower_some_machine(Mover& mover, const EveningGoal& goal) {

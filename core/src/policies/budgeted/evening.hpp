@@ -18,6 +18,12 @@ struct EveningGoal {
 /// work, no chain is then left that helps any machine, which makes the sorted loads optimal.
 void even_out(Mover& mover, const EveningGoal& goal);
 
+/// A plan of the annealer, evened out whatever that costs. Long chains of moves often lower its
+/// makespan further, since the annealer tries two moves at a time. `plan` must be empty, and is
+/// left so.
+std::vector<Hop> evened(const Cluster& cluster, Plan& plan, std::span<const Hop> hops,
+                        const EveningGoal& goal, Work work);
+
 /// The first such drop alone. False if there is none.
 bool lower_some_machine(Mover& mover, const EveningGoal& goal);
 

@@ -74,6 +74,13 @@ class Rebalancing {
     return goal_.equal_sizes && mover_.work() > 0;
   }
 
+  void offer_evened(double enough) {
+    Replanning& search = *search_;
+    if (goal_.rules != nullptr || makespan() <= std::max(enough, search->makespan_floor())) return;
+    search->offer(evened(cluster_, turn_.plan, search->hops(), {0, evening_.bound, evening_.target},
+                         2 * part_));
+  }
+
   [[nodiscard]] search::Work share(double part, std::string_view stage) const {
     // A plan may spend on its proof what annealing has no use for.
     const double full = search::full_work(cluster_, cluster_.job_count());
@@ -86,13 +93,20 @@ class Rebalancing {
         request_, stage);
   }
 
+  /// A small plan may take long enough to prove its cost.
+  [[nodiscard]] search::Work saving() const {
+    const bool is_small = request_ != nullptr && cluster_.job_count() <= kAlwaysPlannedJobs;
+    return share(is_small ? 1 : kCheapShare, kSaving);
+  }
+
   void search_plan() {
     Replanning& search =
         search_.emplace(turn_, placed_, affordable_jobs(cluster_, goal_.terms.credit), goal_.terms);
     const double well_within = evening_.bound * (1 + tolerance_ * kAimedTolerance);
     if (search->problem().size() == turn_.unplaced.size()) {
       if (makespan() > well_within) offer_chains();
-      search->lower(well_within, search::Score::kAny, share(1, kLowering));
+      search->lower(well_within, search::Score::kAny, share(kFreeHandShare, kLowering));
+      offer_evened(well_within);
     } else {
       const search::Solution unpaid = *search->best();
       buy_makespan();
@@ -110,8 +124,7 @@ class Rebalancing {
 
   void buy_makespan() {
     Replanning& search = *search_;
-    if (!goal_.equal_sizes || makespan() <= enough_)
-      search->cheapen(enough_, share(kCheapShare, kSaving));
+    if (!goal_.equal_sizes || makespan() <= enough_) search->cheapen(enough_, saving());
     if (makespan() <= enough_) return;
     if (makespan() > search->makespan_floor()) {
       const bool are_chains_cheapest = offer_chains();
@@ -123,8 +136,9 @@ class Rebalancing {
       search->lower(enough_, search::Score::kAny,
                     share(had_free_hand && is_vast && !goal_.equal_sizes ? 0 : 1, kLowering));
       if (are_chains_cheapest && makespan() == chained) return search->take_as_cheapest();
+      if (!mover_.lacked_credit()) offer_evened(enough_);
     }
-    search->cheapen(std::max(enough_, makespan()), share(kCheapShare, kSaving));
+    search->cheapen(std::max(enough_, makespan()), saving());
   }
 
   /// Other moves may reach a lower load for less than the price of one more.
@@ -137,7 +151,7 @@ class Rebalancing {
     search->lower(level, reached.score.price, share(kCheapShare / 10, kLowering));
     if (!may_pay_more || makespan() <= level) return;
     const search::Solution free = *search->best();
-    search->cheapen(level, share(kCheapShare, kSaving));
+    search->cheapen(level, saving());
     if (search->best()->cost > dearer) search->restore(free);
   }
 

@@ -17,11 +17,14 @@ constexpr double kPriceFading = 0.35;
 constexpr double kThrift = 0.7;  // of the price's weight, on all of it and not only on its excess
 constexpr double kFuss = 0.03;   // of a usual price, on each move: few large ones beat many small
 
-// Where the price is the aim, it has a weight of its own, and every rule's weight rises instead of
-// fading. Otherwise a large cluster would never have all its machines under the ceiling at once.
+// Under these aims every weight rises instead of fading. Otherwise a large cluster would never have
+// all of its machines under the ceiling at once.
+constexpr double kLoadAimFading = -0.02;
+constexpr double kPriceAimFading = -0.055;
+
+// Where the price is the aim, it has a weight of its own.
 constexpr double kFirstThrift = 6;
 constexpr double kThriftPace = 1.5;
-constexpr double kRising = 0.055;
 constexpr double kRelaxing = 1.05;  // on the price's excess, while no rule is broken
 
 // Out of 256 steps.
@@ -77,6 +80,9 @@ class Annealing {
     if (proposals_.movable().empty() || !take_goal()) return;
     const std::int64_t steps = left();
     const double growth = kPace / static_cast<double>(steps);  // a step
+    const double fading = is_thrifty_                            ? kPriceAimFading
+                          : incumbent_.aim() == &Score::makespan ? kLoadAimFading
+                                                                 : kFading;
     const auto patience = static_cast<std::int64_t>(static_cast<double>(steps) / kPatience);
     const auto epoch = std::max(kLeastEpoch, static_cast<std::int64_t>(penalties_.size()));
     std::int64_t last_success = steps;
@@ -92,7 +98,7 @@ class Annealing {
       stiffen(std::min(growth * static_cast<double>(tick), 1.0));
       if (last_fading - left() >= epoch) {
         const auto passed = static_cast<double>(std::exchange(last_fading, left()) - left());
-        penalties_.fade(1 / (1 + growth * passed * (is_thrifty_ ? -kRising : kFading)));
+        penalties_.fade(1 / (1 + growth * passed * fading));
         work_.report();
       }
       if (last_success - left() > patience && stride_ > 0) {
@@ -254,7 +260,8 @@ class Annealing {
     }
     Shift first;
     Shift second;
-    if (proposals_.roll(kFitOdds)) {
+    // A job with a short list of machines has few swaps to choose from.
+    if ((is_thrifty_ || is_group(problem_.job(job).targets.back())) && proposals_.roll(kFitOdds)) {
       spend(1);
       const double over = draft_.price() - goal_.price;
       std::tie(first, second) = proposals_.exchange_of(job, [&](MachineId from, MachineId to,

@@ -10,6 +10,9 @@ namespace evenkeel::search {
 namespace {
 
 constexpr std::size_t kMachinesAsked = 48;  // for one job, from each end or in each group
+/// The roomiest machines may all lack a resource, so a job that may run anywhere asks its share of
+/// these.
+constexpr std::size_t kAskedInAll = 10'000'000;
 
 /// Without the trifle, so that it ties wherever costs are in proportion to sizes.
 double cost_to_move(const Draft& draft, Index job) {
@@ -161,8 +164,8 @@ class Shedder {
       } else if (group_of(target) == kEveryMachine) {
         auto tight = spaces_.lower_bound({movable.size, 0});
         auto roomy = spaces_.rbegin();
-        for (std::size_t asked = 0; asked < 2 * kMachinesAsked && best == kNone; ++asked) {
-          if (asked < kMachinesAsked && tight != spaces_.end()) {
+        for (std::size_t asked = 0; asked < 2 * reach_ && best == kNone; ++asked) {
+          if (asked < reach_ && tight != spaces_.end()) {
             consider(tight++->second);
           } else if (roomy != spaces_.rend()) {
             consider(roomy++->second);
@@ -188,6 +191,7 @@ class Shedder {
   Sketch& sketch_;
   const Draft& draft_;
   const Problem& problem_;
+  std::size_t reach_ = std::max(kMachinesAsked, kAskedInAll / (problem_.size() + std::size_t{1}));
   const std::vector<Units>& rooms_;
   const std::vector<std::vector<Index>>& offers_;
   std::set<std::pair<Units, MachineId>> spaces_;  // but for machines that had their turn in vain
