@@ -38,6 +38,11 @@ class Incumbent {
   /// Each plan that is within the goal will lower `aim` there, until it is at `enough`. With no
   /// aim, the first such plan is enough.
   void pursue(const Score& goal, double Score::*aim = nullptr, double enough = 0);
+  /// Changes the goal's price alone.
+  void allow_price(double price) {
+    goal_.price = price;
+    tighten();
+  }
   [[nodiscard]] const Score& goal() const { return goal_; }
   [[nodiscard]] double Score::*aim() const { return aim_; }
   [[nodiscard]] double enough() const { return enough_; }

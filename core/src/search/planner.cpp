@@ -21,6 +21,7 @@ constexpr double kLimitsFactor = 4;     // limits make a problem harder at any s
 /// Each round takes one part in so many of the work that is left.
 constexpr std::array<std::uint64_t, 3> kRoundParts{24, 5, 1};
 constexpr int kBisections = 14;
+constexpr double kPriceStride = 1.15;
 /// An early round is left out unless it has this much work for each job.
 constexpr std::uint64_t kLeastWorkEach = 1'000;
 
@@ -103,15 +104,18 @@ void Planner::cheapen(double ceiling, Work work) {
   const double floor = static_cast<double>(floors().bill(ceiling).cost) + 0.5;
   incumbent_.pursue({best()->score.breach, ceiling}, &Score::price, floor);
   if (incumbent_.is_content()) return;
+  price_tried_ = std::floor(floor);
   const Sketch first = shed(ceiling, work);
   try_sketch(first, work);
   const bool is_exhausted = search(work, [&](std::size_t round) {
     return round == 1 && incumbent_.is_on_course() ? sketch() : first;
   });
-  if (is_exhausted && incumbent_.is_on_course()) {
-    const double unordered = incumbent_.least_unordered();
-    searched_.cost =
-        unordered < best()->score.price ? static_cast<WideUnits>(unordered) : best()->cost;
+  if (incumbent_.is_on_course()) {
+    const double seen =
+        std::min(incumbent_.least_unordered(), is_exhausted ? Score::kAny : price_tried_);
+    searched_.cost = seen < best()->score.price
+                         ? std::min(static_cast<WideUnits>(seen), best()->cost)
+                         : best()->cost;
     cheapest_under_ = ceiling;
   }
 }
@@ -156,7 +160,25 @@ bool Planner::search(Work& work, Start start) {
 }
 
 bool Planner::branch_fully(Work& work) {
-  return can_branch(problem_) && branch(problem_, incumbent_, work) && !incumbent_.is_content();
+  if (!can_branch(problem_)) return false;
+  const bool is_saving = incumbent_.aim() == &Score::price && incumbent_.is_on_course();
+  return (is_saving ? branch_by_price(work) : branch(problem_, incumbent_, work)) &&
+         !incumbent_.is_content();
+}
+
+/// From the floor upwards, since a low price cuts off far more, and each one ruled out is a floor.
+bool Planner::branch_by_price(Work& work) {
+  const double allowed = incumbent_.goal().price;
+  const auto grain = static_cast<double>(std::max<Units>(problem_.cost_grain(), 1));
+  while (price_tried_ < best()->score.price) {
+    const double next = grain * (std::floor(price_tried_ * kPriceStride / grain) + 1);
+    incumbent_.allow_price(std::min(next - 0.5, allowed));
+    const bool is_exhausted = branch(problem_, incumbent_, work);
+    incumbent_.allow_price(allowed);
+    if (!is_exhausted) return false;
+    price_tried_ = next;
+  }
+  return true;
 }
 
 /// What holds with no limit and no cost is a floor, and is the answer where it happens to keep

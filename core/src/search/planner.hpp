@@ -84,6 +84,7 @@ class Planner {
   void bisect_by_shedding(double low, Work& work);
   void fit_exactly(Work& work);
   bool branch_fully(Work& work);
+  bool branch_by_price(Work& work);
   template <class Start>
   bool search(Work& work, Start start);
 
@@ -100,6 +101,7 @@ class Planner {
   double relaxed_floor_;  // with no regard for limits or costs
   bool is_relaxation_solved_ = false;
   Proof searched_;              // by branch and bound
+  double price_tried_ = 0;      // branch and bound has seen every plan that costs less
   double cheapest_under_ = -1;  // the ceiling for which its cost holds
 };
 

@@ -72,6 +72,12 @@ Problem::Problem(const Cluster& cluster, std::vector<Movable> jobs, const Terms&
   for (Cell& each : cells_) each.allowed = std::max(each.allowed, each.capacity);
 }
 
+Units Problem::cost_grain() const {
+  Units grain = 0;
+  for (const Movable& job : jobs_) grain = std::gcd(grain, job.home == kNone ? 0 : job.cost);
+  return grain;
+}
+
 Units Problem::least_cost() const {
   Units least = 0;
   for (const Movable& job : jobs_) {

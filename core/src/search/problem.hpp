@@ -95,6 +95,8 @@ class Problem {
   [[nodiscard]] WideUnits whole_cost() const { return whole_cost_; }
   /// Of the cheapest move that costs anything; 0 if none does.
   [[nodiscard]] Units least_cost() const;
+  /// Divides the cost of every move; 0 if none costs anything.
+  [[nodiscard]] Units cost_grain() const;
   [[nodiscard]] bool is_safe() const { return terms_.is_safe; }
   /// False where no job moves, or there are no limits for an order to break.
   [[nodiscard]] bool needs_order() const { return needs_order_; }

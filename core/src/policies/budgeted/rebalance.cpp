@@ -124,7 +124,9 @@ class Rebalancing {
 
   void buy_makespan() {
     Replanning& search = *search_;
-    if (!goal_.equal_sizes || makespan() <= enough_) search->cheapen(enough_, saving());
+    // Exact methods find the makespan first, since they need a plan to make cheaper.
+    const bool is_exact = goal_.equal_sizes || search::can_branch(search->problem());
+    if (!is_exact || makespan() <= enough_) search->cheapen(enough_, saving());
     if (makespan() <= enough_) return;
     if (makespan() > search->makespan_floor()) {
       const bool are_chains_cheapest = offer_chains();

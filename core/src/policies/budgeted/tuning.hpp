@@ -112,7 +112,7 @@ inline constexpr double kLeastUsefulWork = 1'200;
 /// The part of the work for the makespan that a search for the least cost gets.
 inline constexpr double kCheapShare = 0.2;
 /// Where every job is new, there is no cost to search for and no other allowance to try.
-inline constexpr double kFreeHandShare = 2;
+inline constexpr double kFreeHandShare = 1.2;
 /// Free moves go on to this part of the tolerance from the bound.
 inline constexpr double kAimedTolerance = 0.2;
 /// A row of a plan's outlook gets one part in so many of the work.

@@ -28,8 +28,9 @@ constexpr double kThriftPace = 1.5;
 constexpr double kRelaxing = 1.05;  // on the price's excess, while no rule is broken
 
 // Out of 256 steps.
-constexpr unsigned kFocusOdds = 120;  // for a job of a broken rule
-constexpr unsigned kFitOdds = 128;    // for the best of a few swaps
+constexpr unsigned kFocusOdds = 200;    // for a job of a broken rule
+constexpr unsigned kFitOdds = 128;      // for the best of a few swaps
+constexpr unsigned kBestWayOdds = 245;  // for the best way to displace a job, among short lists
 constexpr unsigned kRetimeOdds = 25;
 constexpr double kPatience = 12;  // parts of a cooling, after one of which the stride is shortened
 constexpr double kLeastStride = 1e-4;
@@ -200,16 +201,24 @@ class Annealing {
     return is_thrifty_ ? thrift_ : kThrift * price_weight_;
   }
 
+  [[nodiscard]] double load_change(MachineId machine, Units extra) const {
+    return penalties_.change(machine, overload(machine), overload(machine) + extra);
+  }
+
+  [[nodiscard]] double price_change(double price) const {
+    const double over = draft_.price() - goal_.price;
+    const double excess = std::max(over + price, 0.0) - std::max(over, 0.0);
+    return price_scale_ * (price_weight_ * excess + linear_weight() * price);
+  }
+
   /// What the two shifts change of the penalties for loads and for the price.
   [[nodiscard]] double quick_change(const Shift& first, const Shift& second) const {
-    const auto load = [&](MachineId machine, Units extra) {
-      return penalties_.change(machine, overload(machine), overload(machine) + extra);
-    };
     const Units size = problem_.job(first.job).size;
     const Units other = second.job == kNone ? 0 : problem_.job(second.job).size;
     const bool is_swap = second.to == first.from;
-    double change = load(first.from, (is_swap ? other : 0) - size) + load(first.to, size - other);
-    if (second.job != kNone && !is_swap) change += load(second.to, other);
+    double change =
+        load_change(first.from, (is_swap ? other : 0) - size) + load_change(first.to, size - other);
+    if (second.job != kNone && !is_swap) change += load_change(second.to, other);
 
     double price = 0;
     int moves = 0;
@@ -219,10 +228,7 @@ class Annealing {
       price += more;
       moves += (more > 0 ? 1 : 0) - (more < 0 ? 1 : 0);
     }
-    const double over = draft_.price() - goal_.price;
-    const double excess = std::max(over + price, 0.0) - std::max(over, 0.0);
-    return change + price_weight_ * price_scale_ * excess +
-           linear_weight() * (price_scale_ * price + kFuss * moves);
+    return change + price_change(price) + linear_weight() * kFuss * moves;
   }
 
   /// Often one that counts towards a broken rule.
@@ -246,6 +252,25 @@ class Annealing {
     return job != kNone && timeline_ && timeline_->is_strained(job);
   }
 
+  std::pair<Shift, Shift> propose(Index job) {
+    // A job with a short list of machines has few swaps to choose from.
+    const bool has_list = !is_group(problem_.job(job).targets.back());
+    if ((is_thrifty_ || !has_list) && proposals_.roll(kFitOdds)) {
+      spend(1);
+      return proposals_.exchange_of(
+          job, [&](MachineId from, MachineId to, Units size, double price) {
+            return load_change(from, -size) + load_change(to, size) + price_change(price);
+          });
+    }
+    const Shift first = proposals_.shift_of(job);
+    if (first.job == kNone) return {};
+    if (!has_list || !proposals_.roll(kBestWayOdds)) return {first, proposals_.shift_after(first)};
+    return {first, proposals_.best_after(first, [&](const Shift& second) {
+              work_.spend(2);
+              return quick_change(first, second);
+            })};
+  }
+
   void try_step() {
     spend(1);
     proposals_.shake();
@@ -258,22 +283,7 @@ class Annealing {
       for (const std::size_t rule : touched_) watch(rule);
       return;
     }
-    Shift first;
-    Shift second;
-    // A job with a short list of machines has few swaps to choose from.
-    if ((is_thrifty_ || is_group(problem_.job(job).targets.back())) && proposals_.roll(kFitOdds)) {
-      spend(1);
-      const double over = draft_.price() - goal_.price;
-      std::tie(first, second) = proposals_.exchange_of(job, [&](MachineId from, MachineId to,
-                                                                Units size, double price) {
-        return penalties_.change(from, overload(from), overload(from) - size) +
-               penalties_.change(to, overload(to), overload(to) + size) +
-               price_scale_ * (linear_weight() * price +
-                               price_weight_ * (std::max(over + price, 0.0) - std::max(over, 0.0)));
-      });
-    } else if (first = proposals_.shift_of(job); first.job != kNone) {
-      second = proposals_.shift_after(first);
-    }
+    const auto [first, second] = propose(job);
     if (first.job == kNone) return;
     const double affordable = proposals_.setback() - quick_change(first, second);
     const bool may_help_order = strains_order(job) || strains_order(second.job);

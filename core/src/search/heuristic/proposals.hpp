@@ -141,6 +141,27 @@ class Proposals {
     return best;
   }
 
+  /// For a job with a short list: the best way for a job on `first.to` to move on, by `harm` of
+  /// the second shift.
+  template <class Harm>
+  Shift best_after(const Shift& first, Harm harm) {
+    Shift best;
+    double least = harm(best);
+    const std::vector<Index>& others = residents_[first.to];
+    for (std::size_t left = std::min(others.size(), kSwapsTried), at = below(others.size());
+         left > 0; --left) {
+      const auto targets = problem_.job(others[at]).targets;
+      for (const Target to : targets.first(std::min(targets.size(), kSwapsTried))) {
+        if (is_group(to) || to == first.to || !problem_.is_open(to)) continue;
+        const Shift shift{others[at], first.to, to};
+        if (const double value = harm(shift); value < least)
+          std::tie(least, best) = std::pair(value, shift);
+      }
+      if (++at == others.size()) at = 0;
+    }
+    return best;
+  }
+
   /// Home, any machine, or the roomier of two. No shift if that is where the job is.
   Shift shift_of(Index job) {
     MachineId to = problem_.job(job).home;
