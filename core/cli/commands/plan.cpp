@@ -100,6 +100,7 @@ PlanResult plan_for(const Arguments& arguments, WorkloadInput& input, PlanOption
     options.add.push_back(new_machine(text, machine_keys(workload)));
   }
   options.units = input.units();
+  input.close();
   Progress progress;
   if (workload.events.size() >= kAnnouncedEvents) progress.show("planning");
   options.on_progress = [&](std::string_view stage, double done) {
@@ -117,7 +118,7 @@ PlanResult plan_for(const Arguments& arguments, WorkloadInput& input, PlanOption
 
 /// Everything but the outlook. The first `warned` warnings have been reported.
 void deliver(const PlanResult& plan, const PlanOptions& options, const Arguments& arguments,
-             const WorkloadInput& input, std::size_t warned, Output& output) {
+             const std::string& size_column, std::size_t warned, Output& output) {
   if (arguments.has("moves")) save_moves(arguments, plan.moves);
   if (arguments.has("placement")) {
     static_cast<void>(plan.balancer.placement());  // for its warning, if it drops a name
@@ -128,7 +129,7 @@ void deliver(const PlanResult& plan, const PlanOptions& options, const Arguments
   for (std::size_t at = warned; at < warnings.size(); ++at) report("warning", warnings[at]);
   if (options.outlook) {
     const std::size_t machines = plan.loads.size() - arguments.all("add").size();
-    output.text() = readable_reading(plan.placement, machines, input.size_column(), input.units()) +
+    output.text() = readable_reading(plan.placement, machines, size_column, options.units) +
                     readable_plan(plan, options);
     // A person need not wait for the outlook. A pipe gets one write, so that `head` may close it.
     Progress::clear();
@@ -136,7 +137,7 @@ void deliver(const PlanResult& plan, const PlanOptions& options, const Arguments
   } else if (arguments.has("json")) {
     print(json_summary(plan.balancer, {.moves = plan.step.moves.size(),
                                        .rebalance = plan.step,
-                                       .units = input.units(),
+                                       .units = options.units,
                                        .plan = &plan}));
   } else {
     for (const Violation& broken : plan.balancer.violations()) report("warning", broken.text);
@@ -152,11 +153,12 @@ int plan_command(const Arguments& arguments) {
   WorkloadInput input(arguments, options.options);
   check_outputs(arguments, {"moves", "placement"}, input.file(), input.holds_state());
   const std::size_t warned = input.balancer().warnings().size();
+  const std::string size_column = input.size_column();
   Output output;
   std::size_t noted = 0;
   options.on_plan = [&](const PlanResult& plan) {
     noted = plan.notes.size();
-    deliver(plan, options, arguments, input, warned, output);
+    deliver(plan, options, arguments, size_column, warned, output);
   };
   const PlanResult plan = plan_for(arguments, input, options);
   if (options.outlook) output.text() += readable_outlook(plan, options);

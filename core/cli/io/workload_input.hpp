@@ -32,6 +32,11 @@ class WorkloadInput {
   Step apply(const Event& event);
   Step preview(const Rebalance& rebalance);
   void report_news();
+  /// Frees the reader and the balancer, which both hold every machine. Only file() is left.
+  void close() {
+    reader_.reset();
+    balancer_.reset();
+  }
 
   /// The last one read, and where it starts.
   [[nodiscard]] Event& event() { return *event_; }

@@ -1,7 +1,6 @@
 #include "model/shorthand.hpp"
 
 #include <algorithm>
-#include <unordered_set>
 
 #include "support/numbers.hpp"
 
@@ -61,15 +60,11 @@ Machine as_stated(Machine machine) {
   return machine;
 }
 
-void join_parts(Machine& added, const std::vector<Machine>& others) {
+void join_parts(Machine& added, const std::vector<std::string>& groups) {
   const Machine stated = added;
-  std::unordered_set<std::string_view> seen;
-  for (const Machine& other : others) {
-    for (const std::string& group : other.groups) {
-      if (!seen.insert(group).second) continue;
-      const std::optional<Rule> rule = rule_of(group);
-      if (rule && rule->admits(stated)) added.groups.push_back(group);
-    }
+  for (const std::string& group : groups) {
+    const std::optional<Rule> rule = rule_of(group);
+    if (rule && rule->admits(stated)) added.groups.push_back(group);
   }
 }
 

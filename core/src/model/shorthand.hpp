@@ -39,7 +39,7 @@ bool is_in(const Machine& machine, std::string_view group);
 /// As a table states it: without the groups above, and with its own capacity for jobs.
 Machine as_stated(Machine machine);
 
-/// Puts `added` into those parts among the groups of `others` whose rule admits it.
-void join_parts(Machine& added, const std::vector<Machine>& others);
+/// Puts `added` into those parts among `groups` whose rule admits it.
+void join_parts(Machine& added, const std::vector<std::string>& groups);
 
 }  // namespace evenkeel::shorthand

@@ -28,19 +28,19 @@ void check(const PlanOptions& options) {
   }
 }
 
-/// `machine` is null if it was drained.
-bool may_stay(const Submit& job, const Machine* machine) {
-  if (machine == nullptr || !job.eligible) return machine != nullptr;
+bool may_run(const Submit& job, const Machine& machine) {
+  if (!job.eligible) return true;
   return std::any_of(job.eligible->begin(), job.eligible->end(), [&](const std::string& name) {
-    return name == machine->id ||
-           std::find(machine->groups.begin(), machine->groups.end(), name) != machine->groups.end();
+    return name == machine.id ||
+           std::find(machine.groups.begin(), machine.groups.end(), name) != machine.groups.end();
   });
 }
 
 /// With the jobs in the workload's order, so that it can stand beside the user's own table.
 Workload placement_of(const Task& task, const Balancer& balancer) {
-  // From a copy, since a warning about a saved placement is not one about the plan.
-  Workload placement = Balancer(balancer).placement();
+  // After a drain a placement may come with a warning, which is not one about the plan.
+  Workload placement =
+      task.machines().has_drained() ? Balancer(balancer).placement() : balancer.placement();
   std::vector<std::pair<std::size_t, Event*>> ranked;
   for (Event& event : placement.events)
     ranked.emplace_back(task.rank(std::get<Submit>(event).job), &event);
@@ -55,38 +55,33 @@ Workload placement_of(const Task& task, const Balancer& balancer) {
 /// Fills in the moves and the loads, and gives the placement the jobs' own costs again.
 void describe(const Task& task, PlanResult& result) {
   result.placement = placement_of(task, result.balancer);
-  struct Site {
-    const Machine* machine = nullptr;
-    double steps_before = 0;
-    double after = 0;
-  };
-  std::unordered_map<std::string_view, Site> sites;
+  const Roster& machines = task.machines();
+  result.loads.reserve(machines.size());
+  for (std::size_t at = 0; at < machines.size(); ++at)
+    result.loads.push_back({machines[at].id, 0, 0, !machines.is_live(at)});
   const std::vector<double> loads = result.balancer.loads();
-  for (std::size_t at = 0; at < loads.size(); ++at) {
-    const Machine& machine = result.placement.machines[at];
-    sites[machine.id] = {&machine, 0, loads[at]};
-  }
+  for (std::size_t at = 0; at < loads.size(); ++at)
+    result.loads[machines.find(result.placement.machines[at].id)].after = loads[at];
   std::unordered_map<std::string_view, const Submit*> jobs;
   for (const Event& event : result.placement.events) {
     const auto& job = std::get<Submit>(event);
     jobs[job.job] = &job;
     if (const auto& on = task.job(job.job).on)
-      sites[*on].steps_before += task.grid().steps(job.size);
+      result.loads[machines.find(*on)].before += task.grid().steps(job.size);
   }
 
   for (const Move& move : result.step.moves) {
     const Submit& job = *jobs.at(move.job);
-    const bool forced = !may_stay(job, sites[move.from].machine);
+    const std::size_t from = machines.find(move.from);
+    const bool forced = !machines.is_live(from) || !may_run(job, machines[from]);
     result.moves.push_back({move.job, move.from, move.to, job.size, job.cost, forced});
   }
   for (const Placed& placed : result.step.placed) {
     const Submit& job = *jobs.at(placed.job);
     result.moves.push_back({placed.job, std::nullopt, placed.machine, job.size, job.cost});
   }
-  for (const Machine& machine : task.machines()) {
-    const Site& site = sites[machine.id];
-    result.loads.push_back({machine.id, task.grid().value(site.steps_before / machine.speed),
-                            site.after, site.machine == nullptr});
+  for (std::size_t at = 0; at < machines.size(); ++at) {
+    result.loads[at].before = task.grid().value(result.loads[at].before / machines[at].speed);
   }
   for (Event& event : result.placement.events) {
     auto& job = std::get<Submit>(event);

@@ -45,8 +45,8 @@ Task::Task(const Workload& workload, const PlanOptions& options, Options setting
       options_(options),
       settings_(std::move(settings)),
       grid_(*settings_.resolution),
-      one_move_(grid_.value(grid_.steps(1))) {
-  for (const Machine& machine : workload.machines) join(machine);
+      one_move_(grid_.value(grid_.steps(1))),
+      machines_(workload.machines) {
   for (const Event& event : workload.events) {
     const Update* const update = std::get_if<Update>(&event);
     if (update != nullptr && is_move_by_hand(*update)) {
@@ -93,7 +93,7 @@ void Task::take(const Update& event) {
 }
 
 void Task::take(const AddMachine& event) {
-  join(event.machine);
+  machines_.join(event.machine);
   rebalance_.changes.emplace_back(event);
 }
 
@@ -101,17 +101,12 @@ void Task::take(const DrainMachine& event) {
   // What is reserved on a machine leaves with it.
   const std::string reserved = shorthand::reserved_job(event.machine);
   if (jobs_.count(reserved) != 0) take(Remove{reserved});
-  const auto found = machine_at_.find(event.machine);
-  if (found != machine_at_.end()) count_names(machines_[found->second], -1);
+  machines_.drain(event.machine);
   rebalance_.changes.emplace_back(event);
 }
 
 void Task::take(const UpdateMachine& event) {
-  if (const auto found = machine_at_.find(event.machine); found != machine_at_.end()) {
-    Machine& machine = machines_[found->second];
-    machine.speed = event.speed.value_or(machine.speed);
-    if (event.capacity) machine.capacity = *event.capacity;
-  }
+  machines_.update(event);
   rebalance_.changes.emplace_back(event);
 }
 
@@ -135,33 +130,21 @@ void Task::move_by_hand(const std::string& id, const std::string& machine) {
   Submit job = found->second;
   job.cost = 0;
   if (job.eligible) {
-    std::erase_if(*job.eligible, [&](const std::string& name) { return members_[name] <= 0; });
+    std::erase_if(*job.eligible, [&](const std::string& name) { return !machines_.has(name); });
   }
   rebalance_.changes.emplace_back(std::move(job));
   rebalance_.changes.emplace_back(Update{.job = id, .cost = counted_cost(found->second.cost)});
 }
 
-void Task::join(const Machine& machine) {
-  const auto [entry, is_new] = machine_at_.emplace(machine.id, machines_.size());
-  if (is_new) machines_.emplace_back();
-  machines_[entry->second] = machine;
-  count_names(machine, 1);
-}
-
-void Task::count_names(const Machine& machine, int change) {
-  members_[machine.id] += change;
-  for (const std::string& group : machine.groups) members_[group] += change;
-}
-
 Machine Task::completed(const NewMachine& wanted) {
   std::optional<Machine> least;
   bool zoned = false;
-  for (const Machine& machine : machines_) {
-    if (members_[machine.id] <= 0) continue;
-    const Machine stated = shorthand::as_stated(machine);
+  for (std::size_t at = 0; at < machines_.size(); ++at) {
+    if (!machines_.is_live(at)) continue;
+    const Machine stated = shorthand::as_stated(machines_[at]);
     if (!least) least = stated;
     keep_shared(*least, stated);
-    zoned = zoned || machine.zone;
+    zoned = zoned || stated.zone;
   }
   const Machine like = least.value_or(Machine{});
   std::vector<std::string> taken;
@@ -181,7 +164,7 @@ Machine Task::completed(const NewMachine& wanted) {
   if (zoned && !wanted.zone) notes_.push_back(subject + " is a zone of its own.");
   Machine added{wanted.id, wanted.speed.value_or(like.speed), wanted.groups.value_or(like.groups),
                 capacity, wanted.zone};
-  shorthand::join_parts(added, machines_);
+  shorthand::join_parts(added, machines_.groups());
   return added;
 }
 

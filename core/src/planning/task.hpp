@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "evenkeel/plan.hpp"
+#include "planning/roster.hpp"
 #include "search/request.hpp"
 
 namespace evenkeel::planning {
@@ -54,8 +55,7 @@ class Task {
   }
   /// What it costs to move each job that runs somewhere, as an allowance counts it.
   [[nodiscard]] std::vector<double> move_costs() const;
-  /// Every machine that was ever there, in order, with its last speed.
-  [[nodiscard]] const std::vector<Machine>& machines() const { return machines_; }
+  [[nodiscard]] const Roster& machines() const { return machines_; }
   /// With its latest values and its own cost.
   [[nodiscard]] const Submit& job(const std::string& id) const { return jobs_.at(id); }
   /// Rises in the order in which the jobs were submitted.
@@ -75,8 +75,6 @@ class Task {
   void take(const UpdateMachine& event);
   void take(const Rebalance& event);
   void move_by_hand(const std::string& id, const std::string& machine);
-  void join(const Machine& machine);
-  void count_names(const Machine& machine, int change);
   Machine completed(const NewMachine& wanted);
   [[nodiscard]] double counted_cost(double cost) const;
   [[nodiscard]] std::string place(std::size_t event) const;
@@ -92,9 +90,7 @@ class Task {
   std::optional<double> own_steps_;  // the workload's allowances
   std::unordered_map<std::string, Submit> jobs_;
   std::unordered_map<std::string, std::size_t> ranks_;
-  std::vector<Machine> machines_;
-  std::unordered_map<std::string, std::size_t> machine_at_;
-  std::unordered_map<std::string, int> members_;  // of each machine's and group's name, now
+  Roster machines_;
   std::vector<std::string> notes_;
 };
 
