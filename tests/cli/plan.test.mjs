@@ -69,6 +69,7 @@ test("jobs that run nowhere are given a machine, in the unit of the file", (t) =
   assert.equal(summary(["plan", "d", "--machines", "2"], { cwd }).units.size, "seconds");
   assertFails(evenkeel(["plan", "d", "--machines", "2", "--placement", "d"], { cwd }), 2, /would overwrite/);
   assert.match(output(["run", "-", "--machines", "1"], { input: "size\n1GiB\n512MiB\n" }), /makespan +1\.5 GiB\n/);
+  assert.match(output(["run", "-", "--machines", "1"], { input: "size\n1TB\n500GB\n" }), /makespan +1\.5 TB\n/);
 });
 
 test("a plan says why it moves without lowering the makespan, and what is in use", (t) => {

@@ -15,10 +15,15 @@ std::string amount(std::uint64_t count, std::string_view noun) {
 
 std::string Unit::cell(double value) const {
   if (name != "bytes" || value == 0) return rounded_text(value);
-  constexpr std::array<const char*, 6> kScales = {" B", " KiB", " MiB", " GiB", " TiB", " PiB"};
+  // Only a table in MB or GB gives whole millions, and its user would not know 500 GB as 465.66
+  // GiB.
+  const bool is_decimal = std::fmod(value, 1e6) == 0;
+  const double step = is_decimal ? 1000 : 1024;
+  constexpr std::array<const char*, 6> kScales = {" ", " K", " M", " G", " T", " P"};
   std::size_t scale = 0;
-  for (; value >= 1024 && scale + 1 < kScales.size(); ++scale) value /= 1024;
-  return number_text(std::round(value * 100) / 100) + kScales[scale];
+  for (; value >= step && scale + 1 < kScales.size(); ++scale) value /= step;
+  return number_text(std::round(value * 100) / 100) + kScales[scale] +
+         (is_decimal || scale == 0 ? "B" : "iB");
 }
 
 std::string Unit::text(double value) const {
