@@ -214,7 +214,8 @@ std::vector<std::string> JobRows::places() {
     ask(jobs_.line(),
         "The column " + in_quotes(jobs_.mapping().column_of(kOn).name) + " puts the job on " +
             in_quotes(name) +
-            ", which is not among the machines given. Give none, to take them from that column.",
+            ", which is not among the machines given. If you give no machines, they are taken "
+            "from that column.",
         {jobs_.mapping().take(kOn, {}, "to ignore it")}, ErrorCode::kUnknownName);
   }
   return names;

@@ -190,6 +190,10 @@ void Mapping::report() const {
     if (!field.guessed) continue;
     took += (took.empty() ? "Took " : "; ") + field.name + " from " +
             quoted_names(names(field.columns));
+    if (field.kind == Field::kFlag && !column_of(index).has_states() &&
+        column_of(index).restricts("no") == true) {
+      took += " (where it says no)";
+    }
     if (!dialogue_.options.strict) continue;
     dialogue_.guess(
         line_, took + ".",
