@@ -14,12 +14,15 @@ int demo_command(const Arguments& arguments) {
   // Share links open the index.html beside the script, so both files keep their names.
   const std::array<std::string, 2> names = {"/index.html", "/evenkeel-demo.js"};
   const std::string& folder = arguments.subject;
+  const std::string advice =
+      " is not Evenkeel's, and would be overwritten. Name a folder of its own, such as " + folder +
+      "/evenkeel.";
   for (const std::string& name : names) {
     // web/build.mjs gives both this function. An older copy is replaced, but no page of the site.
-    if (os::info(folder + name) &&
-        Input(folder + name).read_all().find("function evenkeelEngine") == std::string::npos) {
-      refuse_flag(folder + name + " is not Evenkeel's, and would be overwritten. Name a folder " +
-                  "of its own, such as " + folder + "/evenkeel.");
+    const std::string path = folder + name;
+    if (os::info(path) &&
+        Input(path).read_all().find("function evenkeelEngine") == std::string::npos) {
+      refuse_flag(path + advice);
     }
   }
   if (!os::make_folder(folder)) os::fail("Cannot create " + folder);

@@ -38,7 +38,7 @@ std::string as_member(const Answer& answer, bool is_json) {
     const bool is_word = !is_json && !has_any(name, ". ");
     return (is_word ? name : string_literal(name)) + ": ";
   };
-  const std::string name = kKeys.at(answer.option);
+  std::string name = kKeys.at(answer.option);
   if (answer.option == Answer::kMachineTable && !is_json) return name;
   if (answer.option == Answer::kColumn) {
     return key(name) + '{' + key(answer.field) + string_literal(answer.value) + '}';

@@ -113,9 +113,8 @@ void Planner::cheapen(double ceiling, Work work) {
   if (incumbent_.is_on_course()) {
     const double seen =
         std::min(incumbent_.least_unordered(), is_exhausted ? Score::kAny : price_tried_);
-    searched_.cost = seen < best()->score.price
-                         ? std::min(static_cast<WideUnits>(seen), best()->cost)
-                         : best()->cost;
+    const WideUnits least = static_cast<Units>(std::min(seen, 9e18));
+    searched_.cost = seen < best()->score.price ? std::min(least, best()->cost) : best()->cost;
     cheapest_under_ = ceiling;
   }
 }

@@ -141,7 +141,8 @@ TEST_CASE("exclusions and closed machines allow just what they say, and come bac
       const std::string excluded = draw(below(4), barred);
       std::size_t on = below(count);
       while (!eligible.empty() && !listed[on]) on = (on + 1) % count;
-      table += job + ",m" + std::to_string(on) + ',' + eligible + ',' + excluded + '\n';
+      table += job + ",m" + std::to_string(on) + ',';
+      table.append(eligible).append(",").append(excluded).append("\n");
       expected[job] = "";
       for (std::size_t at = 0; at < count; ++at) {
         if ((eligible.empty() || listed[at]) && !barred[at] && (!closed[at] || at == on))

@@ -15,7 +15,7 @@ Sizes sizes_under(const std::string& table, const ReadOptions& options) {
 /// The message, once each flag that it names has been seen to lead to a reading.
 std::string question(const std::string& table, ReadOptions options) {
   options.advice = "cli";
-  const std::string message = refusal_of(table, options);
+  std::string message = refusal_of(table, options);
   INFO(table << message);
   const std::vector<ReadOptions> answers = followed(message, options);
   CHECK_FALSE(answers.empty());

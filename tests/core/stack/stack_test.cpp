@@ -276,6 +276,7 @@ TEST_CASE("A restored stack has every job at the height that it had") {
 
 TEST_CASE("The order of a rebalance's submits changes nothing under stack") {
   std::vector<Change> changes;
+  changes.reserve(12);
   for (int number = 0; number < 12; ++number) {
     changes.emplace_back(Submit{"j" + std::to_string(number), 1.0 + number % 3, 1, {}, "0"});
   }

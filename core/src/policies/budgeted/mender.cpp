@@ -52,8 +52,8 @@ bool Mender::attempt(const Turn& turn, std::vector<JobId> jobs, const search::Te
     }
     search->prune(false);
   }
-  debt_ +=
-      static_cast<double>(search->spent() / search::Work::kTrial + turn.cluster.fleet().count());
+  const auto trials = search->spent() / search::Work::kTrial;
+  debt_ += static_cast<double>(trials + turn.cluster.fleet().count());
   if (helps && search->best()->cost <= credit) {
     search.apply();
     return true;

@@ -54,9 +54,10 @@ WideUnits Cover::cost(Units excess) const {
   const Item& before = *(enough - 1);
   const double part = static_cast<double>(excess - before.amount) /
                       static_cast<double>(enough->amount - before.amount);
-  const auto coins = static_cast<double>(static_cast<Units>(enough->cost - before.cost) / coin_);
+  const Units coins = static_cast<Units>(enough->cost - before.cost) / coin_;
   // The margin keeps rounding from lifting the floor.
-  return before.cost + static_cast<Units>(std::ceil(part * coins * (1 - 1e-12))) * coin_;
+  return before.cost +
+         static_cast<Units>(std::ceil(part * static_cast<double>(coins) * (1 - 1e-12))) * coin_;
 }
 
 }  // namespace evenkeel::search
