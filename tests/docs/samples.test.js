@@ -20,6 +20,7 @@ const NOT_RUN = [
   "jsonl",
   "rst",
   "yaml",
+  "xml",
   "python",
 ];
 

@@ -23,7 +23,7 @@ async function planned(seed, options) {
 
 test("HiGHS finds nothing under either floor, and the exact search meets it", async () => {
   let raised = 0;
-  for (let seed = 0; seed < 24; seed++) {
+  for (let seed = 0; seed < 40; seed++) {
     const [task, exact] = await planned(seed, { order: "any", tolerance: 0 });
     if (!task) continue;
     const least = solve(highs, task, 10);
