@@ -1,3 +1,7 @@
+// To add an option, give `Options` a field at its end and write a rule for it here. The flag and
+// the saved state follow from that rule. Then name the option in registry.cpp for each policy that
+// reads it, and in wasm/api/types.ts, wasm/src/experiment_calls.cpp and docs/cli.md.
+
 #include <algorithm>
 #include <cmath>
 #include <variant>

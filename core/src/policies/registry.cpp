@@ -1,3 +1,13 @@
+// The program, both APIs and the page all read this list of policies. To add one:
+//
+// 1. Derive a class from `CopyablePolicy`; greedy.cpp is the shortest example. Its `respond` must
+//    place every job of `turn.unplaced` with `turn.plan.move`, and may move others.
+// 2. Declare its factory in policy.hpp, and list it here with the options and input that it takes.
+// 3. Add its name to wasm/api/types.ts. A new `Reason::kind` needs a sentence in
+//    web/src/model/sentences.ts.
+// 4. Test it with `play` from tests/core/support/random_events.hpp, which checks every step against
+//    a naive model.
+
 #include "policies/registry.hpp"
 
 #include <limits>

@@ -1,4 +1,6 @@
 // Each result on input where its limit binds, and the same measure of a version that lacks it.
+// `greedy` would need 2^24 machines to exceed 24 times the optimum, so most tests check the current
+// caps, and that the caps are within the theorems' constants.
 
 #include "paper/planted.hpp"
 #include "support/catch.hpp"
