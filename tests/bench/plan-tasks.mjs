@@ -94,5 +94,9 @@ export function solve(solver, { machines, jobs, allowance, ceiling }, seconds) {
   const [aim, bound] =
     ceiling === undefined ? ["makespan", `${cost} <= ${allowance}`] : [cost, `makespan <= ${ceiling + 1e-4}`];
   const model = ["Minimize", aim, "Subject To", bound, ...lines, "Binary", ...binaries, "End"];
-  return solver.solve(model.join("\n"), { time_limit: seconds, mip_rel_gap: 0 }).ObjectiveValue;
+  const { ObjectiveValue, Columns } = solver.solve(model.join("\n"), { time_limit: seconds, mip_rel_gap: 0 });
+  if (ceiling !== undefined || !Number.isFinite(ObjectiveValue)) return ObjectiveValue;
+  // Stopped by the clock, HiGHS may leave its variable far above the loads of its own placement.
+  const volumeOn = (to) => sum(jobs.map(({ size }, at) => (Columns[`x${at}_${to}`]?.Primal > 0.5 ? size : 0)));
+  return Math.max(...machines.map(({ speed = 1 }, to) => volumeOn(to) / speed));
 }

@@ -24,20 +24,21 @@ function plan(task, ...flags) {
 
 function smallPlans(solver) {
   const row = table(
-    "100 tasks of 10 to 25 jobs, in any order and at tolerance 0, against HiGHS",
-    ...["Limits", "As low as HiGHS", "Load proven", "Load and cost proven", "Slowest"],
+    "100 tasks of 10 to 25 jobs, at tolerance 0, against HiGHS",
+    ...["Limits", "Order", "As low as HiGHS", "Load proven", "Load and cost proven", "Slowest"],
   );
   for (const hasLimits of [false, true]) {
-    const plans = Array.from({ length: 100 }, (_, seed) => {
-      const task = smallTask(seed, hasLimits);
-      return { ...plan(task, "--order", "any", "--tolerance", "0"), theirs: solve(solver, task, 10) };
-    });
-    const proven = plans.filter((each) => each.makespan === each.makespan_floor);
-    row(
-      ...[hasLimits ? "yes" : "no", plans.filter((each) => each.makespan <= each.theirs + 1e-3).length],
-      ...[proven.length, proven.filter((each) => each.move_cost === each.cost_floor).length],
-      `${Math.max(...plans.map((each) => each.seconds)).toFixed(2)} s`,
-    );
+    const tasks = Array.from({ length: 100 }, (_, seed) => smallTask(seed, hasLimits));
+    const theirs = tasks.map((task) => solve(solver, task, 10));
+    for (const order of hasLimits ? ["any", "safe"] : ["safe"]) {
+      const plans = tasks.map((task) => plan(task, "--order", order, "--tolerance", "0"));
+      const proven = plans.filter((each) => each.makespan === each.makespan_floor);
+      row(
+        ...[hasLimits ? "yes" : "no", order, plans.filter((each, at) => each.makespan <= theirs[at] + 1e-3).length],
+        ...[proven.length, proven.filter((each) => each.move_cost === each.cost_floor).length],
+        `${Math.max(...plans.map((each) => each.seconds)).toFixed(2)} s`,
+      );
+    }
   }
 }
 
@@ -53,7 +54,7 @@ async function limitedPlans(solver) {
     const [before, any, safe] = [plan({ ...task, allowance: 0 }), plan(task, "--order", "any"), plan(task)];
     row(
       ...[count(jobs), size, ...[before.makespan, safe.makespan_floor, any.makespan, safe.makespan].map(count)],
-      ...[`${safe.seconds.toFixed(1)} s`, jobs > 3000 ? "not run" : found(solve(solver, task, 30))],
+      ...[`${safe.seconds.toFixed(2)} s`, jobs > 3000 ? "not run" : found(solve(solver, task, 30))],
     );
   }
 }
@@ -87,8 +88,8 @@ function mending() {
 async function fromScratch(solver) {
   const row = table("New jobs of the family random, at tolerance 0", "Jobs", "Machines", "Floor", "plan", "optimum", "HiGHS, 30 s");
   for (const [jobs, size] of [[24, 8], [40, 12], [300, 60], [3000, 300]]) {
-    const { machines, events } = await generate({ family: "random", machines: size, jobs, max_size: 1000 });
-    const task = { machines: machines.map((each) => ({ id: each.id ?? each })), jobs: events, allowance: 0 };
+    const { events } = await generate({ family: "random", machines: size, jobs, max_size: 1000 });
+    const task = { machines: Array.from({ length: size }, (_, at) => ({ id: String(at) })), jobs: events, allowance: 0 };
     const [ours, { lower, upper }] = [plan(task, "--tolerance", "0"), program(["optimum", "-", "--json"], task)];
     row(...[jobs, size, Math.max(lower, ours.makespan_floor), ours.makespan, upper].map(count), found(solve(solver, task, 30)));
   }
