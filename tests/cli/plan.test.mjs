@@ -21,6 +21,13 @@ test("a plan shows its moves, the loads, its floors, the cost and other allowanc
   assert.deepEqual([makespan_floor, cost_floor], [65, 2]);
 });
 
+test("a floor from an exhaustive search says what was ruled out", () => {
+  const input = "job,size,on\na,7,m1\nb,5,m1\nc,6,m2\nd,5,m2\ne,4,m3\nf,3,m3\n";
+  const { makespan_reason, cost_reason } = summary(["plan", "-", "--max-moves", "2"], { input });
+  assert.match(makespan_reason, /ruled out every load under 11\./);
+  assert.match(cost_reason, /ruled out anything less than 2 moves\./);
+});
+
 test("--target stops early, --even goes on, and --max-moves unlimited still counts moves", () => {
   const moves = (input, ...flags) => summary(["plan", "-", ...flags], { input }).moves;
   assert.equal(moves(sheet, "--target", "90"), 1);

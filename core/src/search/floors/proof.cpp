@@ -55,14 +55,16 @@ Proof prove(const Problem& problem, const Floors& floors, double bound, double m
   Proof proof{floors.makespan(problem.credit(), bound, makespan)};
   if (std::min(searched.makespan, makespan) > proof.makespan) {
     proof.makespan = std::min(searched.makespan, makespan);
-    proof.makespan_reason = "An exhaustive search has ruled out every lower load.";
+    proof.makespan_reason = "An exhaustive search has ruled out every load under " +
+                            wording.load(problem.cluster(), proof.makespan) + ".";
   } else if (proof.makespan > bound) {
     proof.makespan_reason = why_not_under(problem, floors, proof.makespan, wording);
   }
   const Bill bill = floors.bill(makespan);
   proof.cost = std::max(bill.cost, searched.cost);
   if (searched.cost > bill.cost) {
-    proof.cost_reason = "An exhaustive search has ruled out every cheaper plan.";
+    proof.cost_reason =
+        "An exhaustive search has ruled out anything less than " + wording.cost(proof.cost) + ".";
   } else if (bill.cost > 0) {
     proof.cost_reason =
         "To reach " + wording.load(problem.cluster(), makespan) + ", " + bill_text(bill, wording);
