@@ -1,4 +1,4 @@
-# A project of its own, so that no ordinary build needs clang. docs/formats.md has the commands.
+# A project of its own, so that no ordinary build needs clang. See docs/CONTRIBUTING.md.
 cmake_minimum_required(VERSION 3.21)
 project(evenkeel_fuzz LANGUAGES CXX)
 
