@@ -28,6 +28,11 @@ test("a floor from an exhaustive search says what was ruled out", () => {
   assert.match(cost_reason, /ruled out anything less than 2 moves\./);
 });
 
+test("draining the machine of a pinned job is refused with the cause", () => {
+  const input = "job,size,on,pinned\na,1,x,yes\nb,1,y,no\n";
+  assertFails(evenkeel(["plan", "-", "--drain", "x"], { input }), 2, /"a" is left with no machine, .* drained\. If it is pinned/);
+});
+
 test("--target stops early, --even goes on, and --max-moves unlimited still counts moves", () => {
   const moves = (input, ...flags) => summary(["plan", "-", ...flags], { input }).moves;
   assert.equal(moves(sheet, "--target", "90"), 1);

@@ -111,8 +111,9 @@ MachineId checked_on(const Fleet& fleet, std::span<const Target> targets, std::s
 void check_has_machine(const Cluster& cluster, JobId id) {
   if (has_other_machine(cluster.fleet(), cluster.targets(cluster.job(id).set), kNone)) return;
   throw Error(ErrorCode::kNoMachine,
-              "The changes leave job " + in_quotes(cluster.job_names().name(id)) +
-                  " with no machine. Remove it or update its \"eligible\" too.");
+              "Job " + in_quotes(cluster.job_names().name(id)) +
+                  " is left with no machine, since each that it may run on is drained. If it is "
+                  "pinned, unpin it; otherwise allow it another machine, or remove it.");
 }
 
 void check_machine_count(std::size_t count) {
