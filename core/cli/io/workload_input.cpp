@@ -121,6 +121,7 @@ bool WorkloadInput::read() {
   } catch (const Error& error) {
     throw Error(error.code(), located(error.what()));
   }
+  if (event_) ++events_read_;
   if (progress_.is_due()) show_progress();
   if (event_) return true;
   Progress::clear();
@@ -184,7 +185,7 @@ void WorkloadInput::report_news() {
 void WorkloadInput::show_progress() {
   const std::optional<double> fraction = file_.fraction_read();
   progress_.show((fraction ? fixed(100 * *fraction, 0) + "% read, " : "") +
-                 amount(balancer_->event_count(), "event"));
+                 amount(events_read_, "event"));
 }
 
 std::string machine_file(const Arguments& arguments) {

@@ -71,6 +71,7 @@ class WorkloadInput {
   bool event_unread_ = false;
   bool is_checking_ = true;
   bool holds_state_ = false;
+  std::size_t events_read_ = 0;
   std::size_t notes_reported_ = 0;
   std::size_t warnings_reported_ = 0;
 };
