@@ -56,7 +56,7 @@ function verdictView(
     `The highest load ${change}.`,
     wishes.target && `That ${step.makespan <= wishes.target ? "meets" : "misses"} the target.`,
     `No ${rival} ${step.makespan <= floor ? "does better" : `gets below ${load.words(floor)}`}.`,
-    least > 0 && `Reaching this load ${price}.`,
+    least > 0 && `Reaching ${load.words(step.makespan)} ${price}.`,
     evening > 0 && `Evening out the other machines takes ${amount(evening)} of the moves.`,
   ];
   return html`<p class="takeaway" role="status">
