@@ -4,10 +4,10 @@
 namespace evenkeel::test {
 namespace {
 
-using Sizes = std::vector<double>;
+using SizeList = std::vector<double>;
 
-Sizes sizes_under(const std::string& table, const ReadOptions& options) {
-  Sizes all;
+SizeList sizes_under(const std::string& table, const ReadOptions& options) {
+  SizeList all;
   for (const Submit& job : jobs(table, options)) all.push_back(job.size);
   return all;
 }
@@ -32,8 +32,8 @@ std::string question_of_machines(const std::string& table, const std::string& se
 }
 
 TEST_CASE("a header is never skipped as a sentence") {
-  CHECK(sizes("Aufgabe;Dauer in Stunden\nImport;1,5\nExport;12,25\n") == Sizes{1.5, 12.25});
-  CHECK(sizes("Duration in hours\n1:30\n2\n") == Sizes{5400, 7200});
+  CHECK(sizes("Aufgabe;Dauer in Stunden\nImport;1,5\nExport;12,25\n") == SizeList{1.5, 12.25});
+  CHECK(sizes("Duration in hours\n1:30\n2\n") == SizeList{5400, 7200});
   CHECK(contains(question("Student name,Pages,Submitted at\nAda,120,2024-03-01 10:15\n"
                           "Bob,3,2024-03-02 11:45\n"),
                  "--column size=Pages"));
@@ -53,7 +53,7 @@ TEST_CASE("a tie between usual words is a question, whatever their case") {
                    "--column size=cpu or --column size=" + rival));
   }
   CHECK(contains(question("service,requests,team size\na,40,2\n"), "size=requests"));
-  CHECK(sizes("name,lines,file_size\na,40,2\n") == Sizes{2});
+  CHECK(sizes("name,lines,file_size\na,40,2\n") == SizeList{2});
   CHECK(contains(question("service,requests,pool_size\na,40,1\n"), "could each be \"size\""));
   CHECK(read("name,cpu(cores),memory(bytes),node\na,400m,10Mi,h1\n") ==
         read("NAME,CPU(cores),MEMORY(bytes),NODE\na,400m,10Mi,h1\n"));
@@ -112,13 +112,13 @@ TEST_CASE("a row that sums the rows above is questioned by its number") {
            "size,on\n1.5,0\n2,1\n3,0\n6.5,\n",
        }) {
     CHECK(contains(question(table), "--totals skip"));
-    CHECK(sizes_under(table, {.machine_count = 2, .totals = "skip"}) == Sizes{1.5, 2, 3});
+    CHECK(sizes_under(table, {.machine_count = 2, .totals = "skip"}) == SizeList{1.5, 2, 3});
     CHECK(sizes_under(table, {.machine_count = 2, .totals = "keep"}).size() > 3);
   }
   CHECK(sizes("job,size\na,3\nb,4\nc,8\nTotal,15\nAverage,5\nMax,8\nMin,3\nCount,3\n") ==
-        Sizes{3, 4, 8});
+        SizeList{3, 4, 8});
   CHECK(contains(question("job,size\nweb,3\ndb,4\nΣύνολο,7\n"), "--totals skip"));
-  CHECK(sizes("job,size\na,3\nb,4\nc,8\nSum,15\nStd dev,2.6\nMedian,4\n") == Sizes{3, 4, 8});
+  CHECK(sizes("job,size\na,3\nb,4\nc,8\nSum,15\nStd dev,2.6\nMedian,4\n") == SizeList{3, 4, 8});
   CHECK(sizes("job,size\nweb,1\ndb,2\nlog,3\ncache,6\nmail,5\nTotal,17\n").size() == 5);
   // These are jobs: of a series, on a machine, or too few and too round to tell.
   CHECK(sizes("job,size\nj1,1\nj2,2\nj3,3\nj4,6\n").size() == 4);
@@ -132,32 +132,32 @@ TEST_CASE("an empty size is asked about, or filled as the option says") {
   const auto filled = [](const std::string& text, const std::string& size) {
     return sizes_under(text, {.machine_count = 1, .missing_size = size});
   };
-  CHECK(filled(table, "mean") == Sizes{300, 280, 290, 290});
-  CHECK(filled(table, "0.5") == Sizes{300, 280, 0.5, 0.5});
-  CHECK(filled("job,size\na,2\nb,\nc,4\nTotal,6\n", "mean") == Sizes{2, 3, 4});
-  CHECK(filled("job,duration (h)\na,0:30\nb,\n", "2") == Sizes{1800, 7200});
+  CHECK(filled(table, "mean") == SizeList{300, 280, 290, 290});
+  CHECK(filled(table, "0.5") == SizeList{300, 280, 0.5, 0.5});
+  CHECK(filled("job,size\na,2\nb,\nc,4\nTotal,6\n", "mean") == SizeList{2, 3, 4});
+  CHECK(filled("job,duration (h)\na,0:30\nb,\n", "2") == SizeList{1800, 7200});
   check_refusals({{"job,size\na,\n", "there is no mean"}},
                  {.machine_count = 1, .missing_size = "mean"});
   check_refusals({{table, "not \"-1\"", ErrorCode::kBadOption}}, {.missing_size = "-1"});
 }
 
 TEST_CASE("a unit in the header wins, and units are settled across both tables") {
-  CHECK(sizes("task,duration (h)\na,1:30\nb,2\n") == Sizes{5400, 7200});
-  CHECK(sizes("task,duration (h:mm)\na,1:30\n") == Sizes{5400});
-  CHECK(sizes("Aufgabe;Dauer (Std.)\na;1:30\n") == Sizes{5400});
-  CHECK(sizes("task,duration (min)\na,1:30\n") == Sizes{90});
-  CHECK(sizes("size (GB)\n2G\n") == Sizes{2e9});
+  CHECK(sizes("task,duration (h)\na,1:30\nb,2\n") == SizeList{5400, 7200});
+  CHECK(sizes("task,duration (h:mm)\na,1:30\n") == SizeList{5400});
+  CHECK(sizes("Aufgabe;Dauer (Std.)\na;1:30\n") == SizeList{5400});
+  CHECK(sizes("task,duration (min)\na,1:30\n") == SizeList{90});
+  CHECK(sizes("size (GB)\n2G\n") == SizeList{2e9});
   check_refusals({{"size (GB)\n1:30\n", "another kind than the \"GB\""}}, {.machine_count = 1});
   const auto memory = [](const std::string& need, const std::string& capacity) {
     const Workload read =
         read_workload("size,memory\n1," + need, {.machine_table = "name,memory\nn," + capacity})
             .workload;
-    return Sizes{std::get<Submit>(read.events[0]).needs.at("memory"),
-                 read.machines[0].capacity.at("memory")};
+    return SizeList{std::get<Submit>(read.events[0]).needs.at("memory"),
+                    read.machines[0].capacity.at("memory")};
   };
-  CHECK(memory("1Ki", "16G") == Sizes{1024, 16e9});
-  CHECK(memory("1G", "1Ki") == Sizes{1e9, 1024});
-  CHECK(memory("1K", "2K") == Sizes{1024, 2048});
+  CHECK(memory("1Ki", "16G") == SizeList{1024, 16e9});
+  CHECK(memory("1G", "1Ki") == SizeList{1e9, 1024});
+  CHECK(memory("1K", "2K") == SizeList{1024, 2048});
 }
 
 TEST_CASE("no machine is invented") {
@@ -262,13 +262,14 @@ TEST_CASE("tools are known by their headers") {
       read("job,size,on\norders/0,400,c1-aa\n"));
   CHECK(sizes("JobID|JobName|Elapsed|State\n101|sim|01:00:00|COMPLETED\n101.batch|batch|01:00:00|"
               "COMPLETED\n"
-              "101.0|sim|00:59:00|COMPLETED\n1011|fit|00:10:00|COMPLETED\n") == Sizes{3600, 600});
+              "101.0|sim|00:59:00|COMPLETED\n1011|fit|00:10:00|COMPLETED\n") ==
+        SizeList{3600, 600});
   CHECK(
       read(
           "NAME  READY  STATUS   RESTARTS  AGE  NODE\nweb   1/1    Running  3         5d   n1\n") ==
       read("job,on\nweb,n1\n"));
   CHECK(sizes("health index pri store.size pri.store.size\ngreen  books 1   4kb        2kb\n") ==
-        Sizes{4096});
+        SizeList{4096});
   CHECK(
       read(
           R"({"data": [{"vmid": 100, "node": "pve1", "cpu": 0.1, "maxcpu": 4, "mem": 3, "maxmem": 8, "disk": 0},
@@ -282,7 +283,7 @@ TEST_CASE("tools are known by their headers") {
 }
 
 TEST_CASE("no part of a folder is lost without a word") {
-  CHECK(sizes("10\t./a/x\n510\t./a\n100\t./b\n100\t./c\n710\t.\n") == Sizes{10, 500, 100, 100});
+  CHECK(sizes("10\t./a/x\n510\t./a\n100\t./b\n100\t./c\n710\t.\n") == SizeList{10, 500, 100, 100});
   CHECK(contains(notes("500\t./a\n496\t./b\n1000\t.\n", {.machine_count = 1}), "hold 4 of 1000"));
 }
 
@@ -300,8 +301,8 @@ TEST_CASE("what the first release read is read as it was") {
   CHECK(machines("eligible\nJo Lee\n\"Ann Ray, Jo Lee\"\n") == "Jo Lee/Ann Ray/");
   CHECK(machines("size\n1\n", {.machine_table = "machine,speed\nold,1\nspare,1\nnew,2\nbig,4\n"}) ==
         "old/spare/new/big/");
-  CHECK(sizes("job,size\ncount,2\nmedian,4\nmean,3\n") == Sizes{2, 4, 3});
-  CHECK(sizes("job,size\nsort,2\nfft,4\nmean,3\nmax,4\n") == Sizes{2, 4, 3, 4});
+  CHECK(sizes("job,size\ncount,2\nmedian,4\nmean,3\n") == SizeList{2, 4, 3});
+  CHECK(sizes("job,size\nsort,2\nfft,4\nmean,3\nmax,4\n") == SizeList{2, 4, 3, 4});
 }
 
 TEST_CASE("other layouts of the same jobs") {
@@ -318,7 +319,7 @@ TEST_CASE("other layouts of the same jobs") {
        {"c made up\np p_cmax 3 2\n3 4 5 0\n", "2\n3\n3 4 5\n", "2\n3\n3\n4\n5\n"}) {
     CHECK(read(text) == expected);
   }
-  CHECK(sizes("2\n3\n3\n4\n5\n") == Sizes{2, 3, 3, 4, 5});
+  CHECK(sizes("2\n3\n3\n4\n5\n") == SizeList{2, 3, 3, 4, 5});
   check_refusals({{"p p_cmax 3 2\n3 4 0\n", "line 2: Expected the size of job 3 of 3"},
                   {"p p_cmax 1 2\n3 4 0\n", "promises 1 job, but more follow"},
                   {R"({"a": [{"size": 1}], "b": [{"size": 2}]})", "could each hold the rows"},

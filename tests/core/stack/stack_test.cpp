@@ -10,6 +10,8 @@
 namespace evenkeel::test {
 namespace {
 
+using Names = std::vector<std::string>;
+
 const Options kStack{.policy = "stack", .explain = true};
 const Options kGuarded{.policy = "guarded", .explain = true, .shadow = "stack"};
 
@@ -186,7 +188,6 @@ TEST_CASE("A doubled margin breaks the limit on the makespan") {
 }
 
 TEST_CASE("A job that grows in place breaks the limit on the jumps of those above it") {
-  using Names = std::vector<std::string>;
   Workload workload{numbered_machines(6)};
   for (const int number : {2, 3, 4, 5}) {
     const std::string own = std::to_string(number);

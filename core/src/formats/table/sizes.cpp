@@ -43,14 +43,14 @@ void skip_hosts(Table& jobs) {
 
 /// du lists a folder along with what is in it, and counts that twice.
 void reduce_folders(Table& jobs) {
-  struct Entry {
+  struct Listed {
     std::string path;
     std::uint64_t index, line;
     double size;
     double inside = 0;
     double largest_inside = -1;
   };
-  std::vector<Entry> entries;
+  std::vector<Listed> entries;
   std::unordered_map<std::string, std::size_t> by_path;
   for (jobs.start(); jobs.next();) {
     std::string path = jobs.id();
@@ -59,7 +59,7 @@ void reduce_folders(Table& jobs) {
     entries.push_back({std::move(path), jobs.index(), jobs.line(), jobs.number(kSize)});
   }
   double total = 0;
-  for (const Entry& entry : entries) {
+  for (const Listed& entry : entries) {
     auto parent = by_path.end();
     for (std::string path = entry.path; parent == by_path.end() && has_any(path, "/");)
       parent = by_path.find(path.erase(path.rfind('/')));
@@ -67,14 +67,14 @@ void reduce_folders(Table& jobs) {
       total += entry.size;
       continue;
     }
-    Entry& folder = entries[parent->second];
+    Listed& folder = entries[parent->second];
     folder.inside += entry.size;
     folder.largest_inside = std::max(folder.largest_inside, entry.size);
   }
   Tally reduced;
   Tally skipped;
   double lost = 0;
-  for (const Entry& entry : entries) {
+  for (const Listed& entry : entries) {
     if (entry.largest_inside < 0 || entry.size < entry.largest_inside) continue;
     const double own = std::max(entry.size - entry.inside, 0.0);
     // Less may be no more than rounding, and the room that a folder itself takes.
