@@ -1,7 +1,8 @@
 // The program, both APIs and the page all read this list of policies. To add one:
 //
 // 1. Derive a class from `CopyablePolicy`; greedy.cpp is the shortest example. Its `respond` must
-//    place every job of `turn.unplaced` with `turn.plan.move`, and may move others.
+//    place every job of `turn.unplaced` with `turn.plan.move`, and may move others. `notice` tells
+//    it which job or machine an event changes.
 // 2. Declare its factory in policy.hpp, and list it here with the options and input that it takes.
 // 3. Add its name to wasm/api/types.ts. A new `Reason::kind` needs a sentence in
 //    web/src/model/sentences.ts.

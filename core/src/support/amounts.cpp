@@ -15,8 +15,7 @@ std::string amount(std::uint64_t count, std::string_view noun) {
 
 std::string Unit::cell(double value) const {
   if (name != "bytes" || value == 0) return rounded_text(value);
-  // Only a table in MB or GB gives whole millions, and its user would not know 500 GB as 465.66
-  // GiB.
+  // Whole millions come from a table in MB or GB, whose user would not know 500 GB as 465.66 GiB.
   const bool is_decimal = std::fmod(value, 1e6) == 0;
   const double step = is_decimal ? 1000 : 1024;
   constexpr std::array<const char*, 6> kScales = {" ", " K", " M", " G", " T", " P"};
