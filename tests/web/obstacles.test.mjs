@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { seeded } from "../bench/seeded.mjs";
 import { source } from "./model.mjs";
 
 const MACHINES = ["A", "B", "C"];
@@ -33,8 +34,8 @@ function isSolvable(jobs, { makespan, factor }) {
 }
 
 test("no solvable goal is called impossible, and most others are", async () => {
-  let seed = 1;
-  const below = (limit) => (seed = (seed * 48271) % 2147483647) % limit;
+  const between = seeded(1);
+  const below = (limit) => between(0, limit - 1);
   const tally = { solvable: 0, impossible: 0, warned: 0, byFactor: 0 };
   for (let round = 0; round < 150; round++) {
     const events = Array.from({ length: 5 }, (_, at) => {

@@ -6,6 +6,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "model/shorthand.hpp"
 #include "planning/outlook.hpp"
 #include "planning/task.hpp"
 #include "support/text.hpp"
@@ -31,8 +32,7 @@ void check(const PlanOptions& options) {
 bool may_run(const Submit& job, const Machine& machine) {
   if (!job.eligible) return true;
   return std::any_of(job.eligible->begin(), job.eligible->end(), [&](const std::string& name) {
-    return name == machine.id ||
-           std::find(machine.groups.begin(), machine.groups.end(), name) != machine.groups.end();
+    return name == machine.id || shorthand::is_in(machine, name);
   });
 }
 

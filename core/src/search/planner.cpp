@@ -132,6 +132,7 @@ bool Planner::search(Work& work, Start start) {
     return incumbent_.is_content() || incumbent_.goal().makespan < relaxed_floor_;
   };
   // A small problem has few placements to anneal, and the rest of the work may finish a proof.
+  const bool is_small = can_branch(problem_);
   const auto most_annealing = work_for(true);
   bool is_exhausted = problem_.rooms_under(incumbent_.goal().makespan).empty();
   for (std::size_t round = 0;
@@ -142,11 +143,11 @@ bool Planner::search(Work& work, Start start) {
     const bool is_first = work.spent() == before;
     is_exhausted = work.lend(work.left() / kRoundParts[round], [&](Work& share) {
       // In a large problem, an exact fit that did not end early is unlikely to end at all.
-      const bool fits = incumbent_.aim() == &Score::makespan &&
-                        (can_branch(problem_) || kRoundParts[round] > 1 || is_first);
+      const bool fits =
+          incumbent_.aim() == &Score::makespan && (is_small || kRoundParts[round] > 1 || is_first);
       const std::uint64_t steps =
-          can_branch(problem_) ? share.left() / 3 : share.left() / 4 * (fits ? 3 : 4);
-      share.lend(can_branch(problem_) ? std::min(steps, most_annealing) : steps, [&](Work& loan) {
+          is_small ? std::min(share.left() / 3, most_annealing) : share.left() / 4 * (fits ? 3 : 4);
+      share.lend(steps, [&](Work& loan) {
         anneal(start(round), incumbent_, random_, loan);
         return true;
       });

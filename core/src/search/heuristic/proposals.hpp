@@ -131,13 +131,7 @@ class Proposals {
                              : shift_of(job).to;
     if (to == kNone) return best;
     consider(to, kNone, true);
-    const std::vector<Index>& others = residents_[to];
-    for (std::size_t left = std::min<std::size_t>(others.size(), kSwapsTried),
-                     at = below(others.size());
-         left > 0; --left) {
-      consider(to, others[at], true);
-      if (++at == others.size()) at = 0;
-    }
+    for_some_residents(to, [&](Index other) { consider(to, other, true); });
     return best;
   }
 
@@ -147,18 +141,15 @@ class Proposals {
   Shift best_after(const Shift& first, Harm harm) {
     Shift best;
     double least = harm(best);
-    const std::vector<Index>& others = residents_[first.to];
-    for (std::size_t left = std::min(others.size(), kSwapsTried), at = below(others.size());
-         left > 0; --left) {
-      const auto targets = problem_.job(others[at]).targets;
+    for_some_residents(first.to, [&](Index other) {
+      const auto targets = problem_.job(other).targets;
       for (const Target to : targets.first(std::min(targets.size(), kSwapsTried))) {
         if (is_group(to) || to == first.to || !problem_.is_open(to)) continue;
-        const Shift shift{others[at], first.to, to};
+        const Shift shift{other, first.to, to};
         if (const double value = harm(shift); value < least)
           std::tie(least, best) = std::pair(value, shift);
       }
-      if (++at == others.size()) at = 0;
-    }
+    });
     return best;
   }
 
@@ -229,6 +220,16 @@ class Proposals {
 
   std::size_t below(std::size_t bound) {
     return static_cast<std::size_t>((random_.next() >> 32U) * bound >> 32U);
+  }
+  /// A few of the jobs on `machine`, from a random one on.
+  template <class Visit>
+  void for_some_residents(MachineId machine, Visit visit) {
+    const std::vector<Index>& jobs = residents_[machine];
+    std::size_t at = below(jobs.size());
+    for (std::size_t left = std::min(jobs.size(), kSwapsTried); left > 0; --left) {
+      visit(jobs[at]);
+      if (++at == jobs.size()) at = 0;
+    }
   }
   [[nodiscard]] bool is_away(Index job, MachineId machine) const {
     return machine != problem_.job(job).home;
